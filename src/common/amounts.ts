@@ -1,0 +1,60 @@
+import { InputError } from './errors.ts';
+
+const MAX_TYPED_LENGTH = 400;
+const GROUPED = /^[1-9]\d{0,2}([ ,.'’])\d{3}(\1\d{3})*$/;
+
+function decimalMark(locale?: string): string {
+  return (1.5).toLocaleString(locale, { numberingSystem: 'latn' }).charAt(1);
+}
+
+/**
+ * Reads an amount as people type it (`1,5`, `.5`, `1 000.25`) into base units. It never rounds, and never guesses
+ * whether `1,000` is one or a thousand.
+ */
+export function parseAmount(typed: string, decimals: number, field = 'amount', locale?: string): bigint {
+  const refuse = (message: string): InputError => new InputError(message, field);
+  if (typed.length > MAX_TYPED_LENGTH) throw refuse(`An amount has at most ${MAX_TYPED_LENGTH} characters.`);
+  const text = typed
+    .replace(/\p{Cf}/gu, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+  if (text === '') throw refuse('Enter an amount.');
+  if (/^[-−]/.test(text)) throw refuse('An amount cannot be negative.');
+
+  const [, units, mark, thousandths] = /^([1-9]\d{0,2})([.,])(\d{3})$/.exec(text) ?? [];
+  if (mark === ',' || (mark === '.' && decimalMark(locale) !== '.')) {
+    const asFraction = thousandths === '000' ? units : `${text}0`;
+    throw refuse(`${text} can be read two ways. Which do you mean? Type ${units}${thousandths} or ${asFraction}.`);
+  }
+
+  const [whole, fraction] = splitAtDecimalMark(text);
+  if (!(/^\d*$/.test(whole) || GROUPED.test(whole)) || !/^\d*$/.test(fraction) || whole + fraction === '') {
+    throw refuse('Write the amount in digits, such as 12.5.');
+  }
+  if (/[1-9]/.test(fraction.slice(decimals))) {
+    throw refuse(decimals === 0 ? 'The amount must be a whole number.' : `Use at most ${decimals} decimal places.`);
+  }
+  return BigInt(whole.replace(/\D/g, '') + fraction.slice(0, decimals).padEnd(decimals, '0'));
+}
+
+/** The last point or comma is the decimal mark, unless it occurs twice and so separates thousands. */
+function splitAtDecimalMark(text: string): [string, string] {
+  const at = Math.max(text.lastIndexOf('.'), text.lastIndexOf(','));
+  const isDecimal = at !== -1 && text.indexOf(text.charAt(at)) === at;
+  return isDecimal ? [text.slice(0, at), text.slice(at + 1)] : [text, ''];
+}
+
+/** Base units as exact plain text, `1234.5`, for files and links. */
+export function toDecimalText(amount: bigint, decimals: number): string {
+  const digits = (amount < 0n ? -amount : amount).toString().padStart(decimals + 1, '0');
+  const point = digits.length - decimals;
+  const fraction = digits.slice(point).replace(/0+$/, '');
+  return `${amount < 0n ? '-' : ''}${digits.slice(0, point)}${fraction && `.${fraction}`}`;
+}
+
+/** Base units for display: exact, with the separators of the user's locale. */
+export function formatAmount(amount: bigint, decimals: number, locale?: string): string {
+  const [whole = '0', fraction] = toDecimalText(amount < 0n ? -amount : amount, decimals).split('.');
+  const grouped = BigInt(whole).toLocaleString(locale, { numberingSystem: 'latn' });
+  return `${amount < 0n ? '−' : ''}${grouped}${fraction ? decimalMark(locale) + fraction : ''}`;
+}
