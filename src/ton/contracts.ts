@@ -1,19 +1,11 @@
-import {
-  type Address,
-  beginCell,
-  type Cell,
-  external,
-  type Message,
-  type MessageRelaxed,
-  SendMode,
-  type StateInit,
-  storeMessage,
-} from '@ton/core';
+import { type Address, beginCell, type Cell, external, SendMode, type StateInit, storeMessage } from '@ton/core';
 import { WalletContractV3R2 } from '@ton/ton/dist/wallets/v3/r2.js';
 import { WalletContractV4 } from '@ton/ton/dist/wallets/v4/WalletContractV4.js';
 import { WalletContractV5R1 } from '@ton/ton/dist/wallets/v5r1/WalletContractV5R1.js';
 import { Buffer } from 'buffer';
 import { WalletError } from '../common/errors.ts';
+import { serializeMessage } from './cells.ts';
+import { type OutgoingMessage, toInternalMessage } from './messages.ts';
 
 export type WalletVersion = 'v3r2' | 'v4r2' | 'v5r1';
 
@@ -31,7 +23,7 @@ export interface WalletSpec {
 export type Signer = (hash: Uint8Array) => Promise<Uint8Array>;
 
 export interface Transfer {
-  messages: MessageRelaxed[];
+  messages: OutgoingMessage[];
   seqno: number;
   /** Unix seconds. The contract refuses the transfer from then on. */
   validUntil: number;
@@ -81,7 +73,7 @@ export async function signTransfer(wallet: WalletSpec, transfer: Transfer, sign:
   const payment = transfer.isSendAll ? SendMode.CARRY_ALL_REMAINING_BALANCE : SendMode.PAY_GAS_SEPARATELY;
   // The three contracts take the same arguments, but TypeScript cannot call a union of generic methods.
   const body = await (contract as WalletContractV4).createTransfer({
-    messages: transfer.messages,
+    messages: transfer.messages.map(toInternalMessage),
     seqno: transfer.seqno,
     timeout: transfer.validUntil,
     // Otherwise a failed send leaves seqno as it was, and anyone can replay it to burn the fee again.
@@ -89,15 +81,15 @@ export async function signTransfer(wallet: WalletSpec, transfer: Transfer, sign:
     signer: async (cell: Cell) => Buffer.from(await sign(cell.hash())),
   });
   const message = external({ to: contract.address, init: transfer.shouldDeploy ? contract.init : undefined, body });
-  const boc = beginCell().store(storeMessage(message)).endCell().toBoc().toString('base64');
-  return { boc, hash: normalizedHash(contract.address, message) };
+  const boc = serializeMessage(beginCell().store(storeMessage(message)).endCell());
+  return { boc, hash: normalizedHash(contract.address, body) };
 }
 
 /** For previews: a message with a real signature could be broadcast by whoever is shown it. */
 export const signWithZeros: Signer = async () => new Uint8Array(64);
 
 /** TEP-467: the hash of an external message without the parts that a relay is free to change. */
-function normalizedHash(to: Address, { body }: Message): string {
+function normalizedHash(to: Address, body: Cell): string {
   const bare = storeMessage(external({ to, body }), { forceRef: true });
   return beginCell().store(bare).endCell().hash().toString('hex');
 }

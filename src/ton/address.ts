@@ -1,0 +1,78 @@
+import { Address } from '@ton/core';
+import { InputError } from '../common/errors.ts';
+import { tidyInput } from '../common/text.ts';
+
+export interface TypedAddress {
+  /** `0:` and 64 lower-case hex digits: the one form in which addresses are stored and compared. */
+  raw: string;
+  /** The flag of a friendly address. A raw one has none. */
+  isBounceable?: boolean;
+}
+
+const FRIENDLY_LENGTH = 48;
+const RAW = /^(0|-1):(?:0x)?([\da-f]{64})$/i;
+const NAME = /^([a-z\d_-]{1,126}\.){1,8}(ton|t\.me)$/;
+
+/** Reads a friendly or raw address as people paste it: quoted, wrapped over lines, in either base64 alphabet. */
+export function parseAddress(typed: string, isTestnet: boolean, field = 'to'): TypedAddress {
+  const refuse = (message: string): InputError => new InputError(message, field);
+  const text = tidyInput(typed).replace(/\s/g, '');
+  if (text === '') throw refuse('Enter a TON address.');
+
+  const [, workchain, hash] = RAW.exec(text) ?? [];
+  if (hash) return { raw: `${workchain}:${hash.toLowerCase()}` };
+  if (/^-?\d+:/.test(text)) throw refuse('A raw TON address is 0: or -1: followed by 64 hex digits.');
+  if (/^0x[\da-f]{40}$/i.test(text)) throw refuse('This is an Ethereum-style address, not a TON address.');
+  if (!/^[\w+/-]+$/.test(text)) throw refuse('This is not a TON address: it has characters that none has.');
+  if (text.length !== FRIENDLY_LENGTH) {
+    throw refuse(`A TON address has ${FRIENDLY_LENGTH} characters, and this has ${text.length}.`);
+  }
+
+  const friendly = readFriendly(text);
+  if (!friendly) throw refuse('This address fails its checksum: a character is wrong. Copy it again.');
+  if (friendly.isTestOnly && !isTestnet) throw refuse('This address is for testnet only, and you are on mainnet.');
+  const raw = friendly.address.toRawString();
+  if (!RAW.test(raw)) throw refuse('This address is on a workchain that TON does not have.');
+  return { raw, isBounceable: friendly.isBounceable };
+}
+
+function readFriendly(text: string): ReturnType<typeof Address.parseFriendly> | undefined {
+  try {
+    return Address.parseFriendly(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A `.ton` or `.t.me` name in the form that is looked up, or nothing if the text is not meant as one. */
+export function parseName(typed: string, field = 'to'): string | undefined {
+  const name = tidyInput(typed).toLowerCase();
+  if (!name.endsWith('.ton') && !name.endsWith('.t.me')) return undefined;
+  if (NAME.test(name)) return name;
+  throw new InputError('A TON name has only Latin letters, digits and hyphens. This one may imitate another.', field);
+}
+
+/** The friendly form. Wallets are shown non-bounceable (`UQ…`) and contracts bounceable (`EQ…`). */
+export function formatAddress(raw: string, isTestnet: boolean, isBounceable = false): string {
+  return Address.parseRaw(raw).toString({ testOnly: isTestnet, bounceable: isBounceable });
+}
+
+/**
+ * Whether two different addresses pass for each other when shortened. Forgers grind the ends of the friendly form,
+ * whose first two characters say nothing and whose last three change with its flags.
+ */
+export function looksAlike(raw: string, otherRaw: string, isTestnet: boolean): boolean {
+  if (raw === otherRaw) return false;
+  return [false, true].some((isBounceable) => {
+    const one = formatAddress(raw, isTestnet, isBounceable);
+    const other = formatAddress(otherRaw, isTestnet, isBounceable);
+    const endsMatch = (head: number, tail: number): boolean =>
+      one.slice(2, head) === other.slice(2, head) && one.endsWith(other.slice(FRIENDLY_LENGTH - tail));
+    return endsMatch(2, 4) || endsMatch(4, 3) || endsMatch(7, 0);
+  });
+}
+
+/** A bounceable message to an account with no code comes back, so only a deployed recipient gets one. */
+export function shouldBounce({ isBounceable }: TypedAddress, isRecipientActive: boolean): boolean {
+  return isRecipientActive && isBounceable !== false;
+}

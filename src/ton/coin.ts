@@ -1,0 +1,5 @@
+/** The network's own coin. Some wallets now call it Gram, so the ticker is kept in this one place. */
+export const COIN = { symbol: 'TON', decimals: 9 } as const;
+
+/** Amounts are written in at most 15 bytes. */
+export const MAX_AMOUNT = 2n ** 120n - 1n;
