@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { WalletError } from '../common/errors.ts';
-import { formatAddress, looksAlike, parseAddress, parseName, shouldBounce } from './address.ts';
+import { formatAddress, looksAlike, parseAddress, parseName } from './address.ts';
 import { parseTransferLink } from './links.ts';
 
 const RAW = '0:f6ff648dd7e3c24517c755b98ce50d2f7faf346d902720647b10842c33341d1c';
@@ -60,12 +60,6 @@ test('addresses round-trip, and any text ends in an address or a named error', (
   );
   const text = fc.oneof(fc.string({ unit: 'binary' }), fc.base64String({ minLength: 48, maxLength: 48 }));
   fc.assert(fc.property(text, (typed) => endsCleanly(() => parseAddress(typed, false))));
-});
-
-test('only a deployed recipient that does not ask otherwise gets a bounceable message', () => {
-  const bounces = (isActive) => [EQ, UQ, RAW].map((text) => shouldBounce(parseAddress(text, false), isActive));
-  expect(bounces(true)).toEqual([true, false, true]);
-  expect(bounces(false)).toEqual([false, false, false]);
 });
 
 test('an address that shares its start or its end with another looks alike', () => {

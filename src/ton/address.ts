@@ -71,8 +71,3 @@ export function looksAlike(raw: string, otherRaw: string, isTestnet: boolean): b
     return endsMatch(2, 4) || endsMatch(4, 3) || endsMatch(7, 0);
   });
 }
-
-/** A bounceable message to an account with no code comes back, so only a deployed recipient gets one. */
-export function shouldBounce({ isBounceable }: TypedAddress, isRecipientActive: boolean): boolean {
-  return isRecipientActive && isBounceable !== false;
-}
