@@ -1,0 +1,169 @@
+// The whole path of a transfer, judged by the real wallet and token contracts on the local node.
+import { ed25519 } from '@noble/curves/ed25519.js';
+import { beginCell, toNano } from '@ton/core';
+import { afterAll, expect, test, vi } from 'vitest';
+import { startTonNode } from '../../e2e/devnet/ton/node.ts';
+import { commentBody, nftBody } from './bodies.ts';
+import { toBase64 } from './cells.ts';
+import { signTransfer, WALLET_VERSIONS, walletAddress } from './contracts.ts';
+import { planTransfer } from './plan.ts';
+import { fetchChainTime, fetchState, resolveName } from './toncenter/accounts.ts';
+import { createToncenter } from './toncenter/client.ts';
+import { broadcast, fetchOutcome } from './toncenter/delivery.ts';
+import { fetchHistory } from './toncenter/history.ts';
+import { listJettons, listNfts } from './toncenter/holdings.ts';
+
+const devnet = await startTonNode({ port: 0, indexDelay: 0 });
+const node = createToncenter({ url: devnet.url, apiKey: 'test', isTestnet: true });
+afterAll(() => devnet.close());
+
+const coins = (to, amount, fields) => ({ type: 'ton', to, amount: String(toNano(amount)), bounce: false, ...fields });
+const memo = (text) => toBase64(commentBody(text));
+let accounts = 0;
+
+async function openAccount(balance, version = 'v5r1') {
+  const seed = new Uint8Array(32).fill(++accounts);
+  const wallet = { publicKey: ed25519.getPublicKey(seed), version, isTestnet: true };
+  const address = walletAddress(wallet).toRawString();
+  if (balance) await devnet.fund(address, toNano(balance));
+  const plan = (items, options) => planTransfer(node, wallet, { items, ...options });
+  async function sign({ messages, isSendAll }) {
+    const { seqno, status } = await fetchState(node, address);
+    const transfer = { messages, isSendAll, seqno, validUntil: (await fetchChainTime(node)) + 60 };
+    const signer = async (hash) => ed25519.sign(hash, seed);
+    const signed = await signTransfer(wallet, { ...transfer, shouldDeploy: status !== 'active' }, signer);
+    return { ...signed, ...transfer, account: address, messageCount: messages.length };
+  }
+  async function send(planned) {
+    const sent = await sign(planned);
+    await broadcast(node, sent);
+    return vi.waitUntil(async () => [await fetchOutcome(node, sent)].find(({ state }) => state === 'finished'), 20_000);
+  }
+  return { address, plan, sign, send, balance: () => devnet.ledger.balance(address) };
+}
+
+test.each(WALLET_VERSIONS)('%s deploys on its first send, and costs what the preview said', async (version) => {
+  const [alice, bob] = [await openAccount('5', version), await openAccount()];
+  const comment = 'Спасибо! 谢谢 🎉 '.repeat(40);
+  const plan = await alice.plan([coins(bob.address, '1', { payload: memo(comment) })]);
+  expect(plan).toMatchObject({ isDeployed: false, preview: { verdict: 'delivered' } });
+
+  const before = alice.balance();
+  const { verdict, fee } = await alice.send(plan);
+  expect([verdict, bob.balance()]).toEqual(['delivered', toNano('1')]);
+  expect(alice.balance()).toBe(before - toNano('1') - BigInt(fee));
+  // Only the storage fee of the seconds between them can differ.
+  expect(Number(plan.fee)).toBeCloseTo(Number(fee), -3);
+  expect(plan.preview.changes).toEqual([{ asset: { type: 'ton' }, amount: String(-toNano('1') - BigInt(plan.fee)) }]);
+  const { entries } = await fetchHistory(node, bob.address, 10);
+  expect(entries).toMatchObject([{ counterparty: alice.address, comment, movements: [{ amount: '1000000000' }] }]);
+});
+
+test('a bounceable message to an undeployed address is reported as bounced, unless the flag is adapted', async () => {
+  const [alice, bob] = [await openAccount('5'), await openAccount()];
+  const items = [coins(bob.address, '1', { bounce: true })];
+  const plan = await alice.plan(items);
+  expect([plan.preview.verdict, (await alice.send(plan)).verdict]).toEqual(['bounced', 'bounced']);
+
+  const bounces = async (to, bounce) =>
+    (await alice.plan([coins(to, '1', { bounce })], { shouldAdaptBounce: true })).messages[0].bounce;
+  expect([await bounces(bob.address, true), await bounces(alice.address, false)]).toEqual([false, false]);
+  expect(await bounces(alice.address, true)).toBe(true);
+});
+
+test('a transfer beyond the balance is refused, and if signed anyway is reported as not sent', async () => {
+  const [alice, bob] = [await openAccount('1'), await openAccount()];
+  await expect(alice.plan([coins(bob.address, '2')])).rejects.toThrow('Not enough TON');
+  await expect(alice.plan([coins(bob.address, '0.9999')])).rejects.toThrow('with the fee');
+  expect((await alice.send({ messages: [coins(bob.address, '2')] })).verdict).toBe('nothingSent');
+  const messages = [coins(bob.address, '0.1'), coins(bob.address, '2')];
+  expect((await alice.send({ messages })).verdict).toBe('partlySent');
+});
+
+test('send-all empties the account', async () => {
+  const [alice, bob] = [await openAccount('3'), await openAccount()];
+  const { fee } = await alice.send(await alice.plan([coins(bob.address, '0')], { isSendAll: true }));
+  expect([alice.balance(), bob.balance()]).toEqual([0n, toNano('3') - BigInt(fee)]);
+});
+
+test.each([0, 6, 9])('a jetton with %i decimals arrives with its comment', async (decimals) => {
+  const [alice, bob] = [await openAccount('5'), await openAccount()];
+  const master = (await devnet.mintJetton(alice.address, 900n, { symbol: `D${decimals}`, decimals })).toLowerCase();
+  expect(await listJettons(node, alice.address)).toMatchObject([{ balance: '900', jetton: { master, decimals } }]);
+  const comment = decimals === 0 ? 'я'.repeat(8000) : 'memo 42';
+  const item = { type: 'jetton', master, amount: '250', recipient: bob.address, forwardPayload: memo(comment) };
+  await expect(alice.plan([item, item, item, item])).rejects.toThrow('Not enough of this token');
+
+  const plan = await alice.plan([item]);
+  expect(plan.preview.changes[1]).toMatchObject({ asset: { jetton: { master } }, amount: '-250' });
+  expect((await alice.send(plan)).verdict).toBe('delivered');
+  expect(devnet.ledger.jettonBalance(bob.address, master)).toBe(250n);
+  const { entries } = await fetchHistory(node, bob.address, 10);
+  expect(entries).toMatchObject([{ comment, movements: [{ amount: '250', asset: { jetton: { decimals } } }] }]);
+  expect((await alice.send(await alice.plan([{ ...item, attachAmount: '10000000' }]))).verdict).not.toBe('delivered');
+});
+
+test('a jetton is not sent until its decimals are known', async () => {
+  const alice = await openAccount('5');
+  const master = (await devnet.mintJetton(alice.address, 9n, { symbol: 'NEW', isIndexed: false })).toLowerCase();
+  const item = { type: 'jetton', master, amount: '1', recipient: alice.address };
+  await expect(alice.plan([item])).rejects.toThrow('decimals are not known');
+});
+
+test('an NFT changes hands once', async () => {
+  const [alice, bob] = [await openAccount('5'), await openAccount()];
+  const address = (await devnet.mintNft(alice.address, { name: 'Tile 7' })).toLowerCase();
+  const item = { type: 'nft', address, recipient: bob.address, forwardPayload: memo('gift') };
+  const plan = await alice.plan([item]);
+  expect(plan.preview.changes[1]).toEqual({ asset: { type: 'nft', address, name: 'Tile 7' }, amount: '-1' });
+  expect((await alice.send(plan)).verdict).toBe('delivered');
+  expect((await listNfts(node, bob.address)).nfts).toMatchObject([{ address, name: 'Tile 7' }]);
+  await expect(alice.plan([item])).rejects.toThrow('does not hold that NFT');
+
+  const payload = toBase64(nftBody({ queryId: 0n, recipient: alice.address, forwardAmount: 0n }));
+  expect((await alice.send(await alice.plan([coins(address, '0.05', { payload })]))).verdict).toBe('refused');
+});
+
+test('v5r1 carries 255 messages', async () => {
+  const [alice, bob] = [await openAccount('9'), await openAccount()];
+  const items = Array.from({ length: 255 }, (_, index) => coins(bob.address, '0.01', { payload: memo(`${index}`) }));
+  expect((await alice.send(await alice.plan(items))).verdict).toBe('delivered');
+  expect(bob.balance()).toBe(toNano('2.55'));
+});
+
+test('the node is never shown a real signature before approval', async () => {
+  const alice = await openAccount('5', 'v4r2');
+  await alice.plan([coins(alice.address, '1', { payload: toBase64(beginCell().storeUint(7, 32).endCell()) })]);
+  const { boc } = JSON.parse(devnet.calls.at(-1).body);
+  await expect(broadcast(node, { boc })).rejects.toThrow('signature is wrong');
+});
+
+test('without a preview there is still a fee, and the reason', async () => {
+  const alice = await openAccount('5');
+  const { fee } = await alice.plan([coins(alice.address, '1')]);
+  devnet.setFaults([{ kind: '500', match: 'emulateTrace', times: 1 }]);
+  const plan = await alice.plan([coins(alice.address, '1')]);
+  expect(plan).toMatchObject({ previewProblem: expect.stringContaining('error 500') });
+  expect(Number(plan.fee) / Number(fee)).toBeCloseTo(1, 1);
+});
+
+test('a name gives the wallet it points to, not its owner', async () => {
+  const [alice, bob] = [await openAccount(), await openAccount()];
+  devnet.registerName('alice.ton', alice.address, bob.address);
+  devnet.registerName('parked.ton', null, bob.address);
+  expect(await resolveName(node, 'alice.ton')).toBe(alice.address);
+  await expect(resolveName(node, 'parked.ton')).rejects.toThrow('points to no wallet');
+  await expect(resolveName(node, 'nobody.ton')).rejects.toThrow('not registered');
+});
+
+test("a lost transfer ends only by the chain's clock: expired, or replaced if its number was used", async () => {
+  const [alice, bob] = [await openAccount('5'), await openAccount('5')];
+  const lost = await alice.sign({ messages: [coins(bob.address, '1')] });
+  const overtaken = await bob.sign({ messages: [coins(alice.address, '1')] });
+  await bob.send({ messages: [coins(alice.address, '2')] });
+  const states = async () => [(await fetchOutcome(node, lost)).state, (await fetchOutcome(node, overtaken)).state];
+  expect(await states()).toEqual(['unseen', 'unseen']);
+  devnet.advanceTime(200);
+  expect(await states()).toEqual(['expired', 'replaced']);
+  await expect(broadcast(node, lost)).rejects.toThrow('expired');
+});
