@@ -1,0 +1,33 @@
+import { afterAll, expect, test } from 'vitest';
+import { toHex } from '../../src/did/bytes.ts';
+import { walletFromRandom } from '../../src/did/index.ts';
+import { startExample } from './server.ts';
+
+const example = await startExample();
+afterAll(() => example.close());
+
+const user = walletFromRandom();
+
+async function askForNonce() {
+  const response = await fetch(`${example.url}/api/nonce`, { method: 'POST' });
+  return { cookie: response.headers.get('set-cookie').split(';')[0], ...(await response.json()) };
+}
+
+async function signIn({ cookie, nonce, aud = example.url }) {
+  const result = { did: user.did, publicKey: toHex(user.publicKey), token: user.signJwt({ aud, nonce }) };
+  const request = { method: 'POST', headers: { cookie }, body: JSON.stringify(result) };
+  const response = await fetch(`${example.url}/api/sign-in`, request);
+  return { status: response.status, ...(await response.json()) };
+}
+
+test('a token signs in once', async () => {
+  const visitor = await askForNonce();
+  expect(await signIn(visitor)).toEqual({ status: 200, did: user.did });
+  expect(await signIn(visitor)).toEqual({ status: 400, error: 'There is no nonce to check against.' });
+});
+
+test("a token for another site or another browser's nonce is refused", async () => {
+  const [first, second] = [await askForNonce(), await askForNonce()];
+  expect((await signIn({ ...first, aud: 'https://other.example' })).error).toContain('another site');
+  expect((await signIn({ ...second, nonce: first.nonce })).error).toContain('another nonce');
+});
