@@ -86,7 +86,7 @@ function readKeyOf({ did, publicKey }: { did: string; publicKey: string }): Uint
   return key;
 }
 
-function assertOrigin(origin: string): void {
+export function assertOrigin(origin: string): void {
   if (URL.canParse(origin) && new URL(origin).origin === origin) return;
   throw new InputError('origin must be like https://example.com: in lower case, with no path or final "/".', 'origin');
 }
