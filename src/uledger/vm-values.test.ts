@@ -5,7 +5,7 @@ import { readVectors } from '../../e2e/support/vectors.ts';
 import { WalletError } from '../common/errors.ts';
 import { decodeValue, encodeValue, formatValue } from './vm-values.ts';
 
-const encode = (value) => encodeValue(value, { name: 'args', label: 'Argument 1' });
+const encode = (value) => encodeValue(value, 'Argument 1');
 
 /** The vectors write an int32 as a number, and floats and the order of a map in their own way. */
 function tidy({ type, value }) {

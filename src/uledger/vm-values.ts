@@ -19,13 +19,17 @@ const WIDTHS: Partial<Record<VmValue['type'], number>> = {
 type Scalar = Exclude<VmValue, { type: 'array' | 'map' }>;
 
 /** A scalar is tag, length and data. A container is tag, count, length and its encoded items. */
-export function encodeValue(item: VmValue, place: Place, depth = 0): Uint8Array {
+export function encodeValue(item: VmValue, label = 'The argument'): Uint8Array {
+  return encodeAt(item, { name: 'args', label }, 0);
+}
+
+function encodeAt(item: VmValue, place: Place, depth: number): Uint8Array {
   if (depth > MAX_DEPTH) throw refuse(place, `is nested more than ${MAX_DEPTH} deep`);
   const tag = Uint8Array.of(VM_TYPES.indexOf(item.type));
   const sized = (bytes: Uint8Array): Uint8Array => concatBytes(numberToBytesBE(bytes.length, 4), bytes);
   if (item.type !== 'array' && item.type !== 'map') return concatBytes(tag, sized(encodeScalar(item, place)));
   const children = item.type === 'array' ? item.value : flattenMap(item.value, place);
-  const contents = concatBytes(...children.map((child) => encodeValue(child, place, depth + 1)));
+  const contents = concatBytes(...children.map((child) => encodeAt(child, place, depth + 1)));
   return concatBytes(tag, numberToBytesBE(item.value.length, 4), sized(contents));
 }
 

@@ -58,7 +58,7 @@ function parseField(field: Field, input: FormValues[string], { decimals, knownId
       return parseGroups((input ?? []) as AuthGroups, field);
     case 'arguments':
       return ((input ?? []) as VmValue[]).map((value, index) => ({
-        value: base64.encode(encodeValue(value, { name: field.name, label: `Argument ${index + 1}` })),
+        value: base64.encode(encodeValue(value, `Argument ${index + 1}`)),
       }));
   }
 }
