@@ -66,6 +66,17 @@ test('says "submitted" at a node with no status call, also when the first reply 
   expect((await (await openAccount([first.url], 'stranger')).send('DATA', '')).state).toBe('failed');
 });
 
+test('a refusal is a failure only if no earlier copy can have arrived', async () => {
+  const { first, alice } = await start();
+  const delivery = await alice.sign('DATA', 'twice');
+  expect((await deliver(delivery)).state).toBe('confirmed');
+  expect(await deliver(delivery)).toMatchObject({ state: 'failed', sentence: expect.stringContaining('already has') });
+  const malformed = { ...delivery, body: '{}' };
+  expect((await deliver(malformed)).state).toBe('failed');
+  first.setFaults([{ kind: 'drop', times: 1 }]);
+  expect(await deliver(malformed)).toMatchObject({ state: 'submitted', sentence: expect.stringContaining('may have') });
+});
+
 test('names a dead node and a missing chain', async () => {
   const { first } = await start();
   await expect(connect([first.url], 'other')).rejects.toThrow('does not have the chosen chain');

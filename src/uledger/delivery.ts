@@ -1,6 +1,14 @@
 import { WalletError } from '../common/errors.ts';
 import { askInTurn, BusyError, fetchStatus, fetchTransaction, type NodeAnswer, postTransaction } from './node.ts';
-import { CONFIRMED, describeRejection, type Outcome, readAnswer, SUBMITTED, WAITING } from './outcomes.ts';
+import {
+  CONFIRMED,
+  describeRefusedRepeat,
+  describeRejection,
+  type Outcome,
+  readAnswer,
+  SUBMITTED,
+  WAITING,
+} from './outcomes.ts';
 import type { DialectName } from './transaction.ts';
 
 /** The SDK's patience with a node that has never heard of the transaction, and with one that never finishes it. */
@@ -15,6 +23,8 @@ export interface Delivery {
   dialect: DialectName;
   /** Signed once. Signing again could pay twice, since ULedger has no nonce. */
   body: string;
+  /** Set only while it is certain that no node can have had these bytes before the one in use. */
+  isFirstCopy?: boolean;
   /** What the node in use answered, and when. */
   answer?: NodeAnswer;
   answeredAt?: number;
@@ -33,53 +43,63 @@ export async function advance(delivery: Delivery, now = Date.now()): Promise<Ste
   } catch (error) {
     if (!(error instanceof WalletError)) throw error;
     const wait = error instanceof BusyError ? Math.min(error.milliseconds, PENDING_MILLISECONDS) : 0;
-    const sentence = `${error.message} Tessera will try again.`;
-    const isStale = now - (delivery.answeredAt ?? now) > PENDING_MILLISECONDS;
+    const isStale = delivery.answeredAt === undefined || now - delivery.answeredAt > PENDING_MILLISECONDS;
+    const next = { ...(isStale ? moveOn(delivery) : delivery), notBefore: now + wait };
     return {
       state: 'pending',
-      sentence,
-      delivery: { ...(isStale ? moveOn(delivery) : delivery), notBefore: now + wait },
+      sentence: `${error.message} Tessera keeps trying, and will not pay twice.`,
+      delivery: next,
     };
   }
 }
 
-function post(delivery: Delivery, now: number): Promise<Step> {
-  const { urls, blockchainId, body, dialect } = delivery;
+function post(unsent: Delivery, now: number): Promise<Step> {
+  const { urls, blockchainId, body, dialect } = unsent;
   return askInTurn(urls, async (url) => {
+    const isFirstCopy = unsent.isFirstCopy && url === urls[0];
     const answer = await postTransaction(url, blockchainId, body);
-    if (typeof answer === 'string') return { ...describeRejection(answer, dialect), delivery };
-    const answered = { ...delivery, urls: [...new Set([url, ...urls])], answer, answeredAt: now };
+    if (typeof answer === 'string') {
+      return {
+        ...(isFirstCopy ? describeRejection(answer, dialect) : describeRefusedRepeat(answer)),
+        delivery: unsent,
+      };
+    }
+    const delivery = { ...unsent, urls: [...new Set([url, ...urls])], isFirstCopy, answer, answeredAt: now };
     const outcome = readAnswer(answer, dialect);
-    // A rejection may be of a repeat whose first copy got through, so it counts only once the node has been asked.
-    return { ...(outcome.state === 'failed' && answer.transactionId ? WAITING : outcome), delivery: answered };
+    if (outcome.state !== 'failed' || isFirstCopy) return { ...outcome, delivery };
+    // An earlier copy may have got through, so the rejection counts only once the node has been asked about that.
+    return answer.transactionId ? { ...WAITING, delivery } : reject(delivery, answer.output);
   });
 }
 
 async function follow(delivery: Delivery, answer: NodeAnswer, now: number): Promise<Step> {
   const { urls, blockchainId, dialect, answeredAt = now } = delivery;
-  const { transactionId, output } = answer;
+  const { transactionId } = answer;
   const [url, status] = await askInTurn(
     urls,
     async (url) => [url, await fetchStatus(url, blockchainId, transactionId)] as const,
   );
-  if (status?.state === 'rejected') return { ...describeRejection(status.reason, dialect), delivery };
-  if (status?.state === 'pending') {
-    return { ...WAITING, delivery: now - answeredAt > PENDING_MILLISECONDS ? moveOn(delivery) : delivery };
-  }
+  const waitUpTo = (patience: number): Step => ({
+    ...WAITING,
+    delivery: now - answeredAt > patience ? moveOn(delivery) : delivery,
+  });
+  if (status?.state === 'rejected') return reject(delivery, status.reason);
+  if (status?.state === 'pending') return waitUpTo(PENDING_MILLISECONDS);
 
   // A block may hold a transaction that failed, so its own output has the last word.
   const stored = status?.state === 'unknown' ? undefined : await fetchTransaction(url, blockchainId, transactionId);
   const outcome = stored && readAnswer(stored, dialect);
-  if (outcome && outcome.state !== 'pending') return { ...outcome, delivery };
+  if (outcome && outcome.state !== 'pending') return { ...outcome, delivery: { ...delivery, answer: stored } };
   if (status?.state === 'committed') return { ...CONFIRMED, delivery };
-  if (outcome) return { ...outcome, delivery };
+  if (outcome) return waitUpTo(PENDING_MILLISECONDS);
+  if (readAnswer(answer, dialect).state === 'failed') return reject(delivery, answer.output);
+  return status ? waitUpTo(UNKNOWN_MILLISECONDS) : { ...SUBMITTED, delivery };
+}
 
-  const answered = readAnswer(answer, dialect);
-  // Of a duplicate, a node without a status call has told us only that it has the transaction.
-  const isHeld = !status && output === 'REJECTED_BY_DUPLICATE';
-  if (answered.state === 'failed' && !isHeld) return { ...answered, delivery };
-  if (!status) return { ...SUBMITTED, delivery };
-  return { ...WAITING, delivery: now - answeredAt > UNKNOWN_MILLISECONDS ? moveOn(delivery) : delivery };
+/** To call a repeat a duplicate is to say that an earlier copy arrived. */
+function reject(delivery: Delivery, reason: string): Step {
+  const hasArrived = !delivery.isFirstCopy && /duplicate/i.test(reason);
+  return { ...(hasArrived ? SUBMITTED : describeRejection(reason, delivery.dialect)), delivery };
 }
 
 /** The next step sends the same bytes to the next node, or to the only one again. */

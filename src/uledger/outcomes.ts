@@ -42,3 +42,9 @@ export function describeRejection(reason: string, dialect: DialectName): Outcome
   }
   return { state: 'failed', sentence: sentences.filter(Boolean).join(' ') };
 }
+
+/** Calling this a failure would invite the user to pay a second time. */
+export function describeRefusedRepeat(reason: string): Outcome {
+  const sentence = `The first attempt got no answer and may have succeeded. The node refused the second: “${reason}”`;
+  return { state: 'submitted', sentence };
+}

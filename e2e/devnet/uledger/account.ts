@@ -40,7 +40,7 @@ export async function openAccount(
         publicKeyHex,
         sign: (message) => sign(message, keyType, privateKey),
       });
-      return { urls, blockchainId, dialect, body };
+      return { urls, blockchainId, dialect, body, isFirstCopy: true };
     },
     async send(payloadType, payload, route) {
       const step = await deliver(await account.sign(payloadType, payload, route));
