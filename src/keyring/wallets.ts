@@ -1,0 +1,87 @@
+import { WalletError } from '../common/errors.ts';
+import type { Account, Wallet } from '../messages/wallet.ts';
+import { accountIn, walletIn } from './vault/accounts.ts';
+import { type Phrase, readContents, type StoredWallet, updateContents } from './vault/contents.ts';
+import { readContentsWithPassword } from './vault/password.ts';
+
+type AccountOn<Chain> = Extract<Account, { chain: Chain }>;
+
+/** Names what leaves, so that a secret field added later stays behind. */
+function withoutSecrets({ id, name, isBackedUp, accounts, selected }: StoredWallet): Wallet {
+  return structuredClone({ id, name, isBackedUp, accounts, selected });
+}
+
+export async function listWallets(): Promise<{ wallets: Wallet[]; activeWalletId: string }> {
+  const { wallets, activeWalletId } = await readContents();
+  return { wallets: wallets.map(withoutSecrets), activeWalletId };
+}
+
+/** Without an id, the active wallet. */
+export async function readWallet(walletId?: string): Promise<Wallet> {
+  return withoutSecrets(walletIn(await readContents(), walletId));
+}
+
+export async function readAccount<Chain extends Account['chain']>(
+  chain: Chain,
+  accountId: string,
+): Promise<{ wallet: Wallet; account: AccountOn<Chain> }> {
+  const wallet = withoutSecrets(accountIn(await readContents(), accountId).wallet);
+  return { wallet, account: accountOn(wallet, chain, accountId) };
+}
+
+/** Without an id, the account that the wallet has selected on that chain. */
+export function accountOn<Chain extends Account['chain']>(
+  wallet: Wallet,
+  chain: Chain,
+  accountId = wallet.selected[chain],
+): AccountOn<Chain> {
+  const account = wallet.accounts.find((each) => each.chain === chain && each.id === accountId);
+  if (!account) throw new WalletError('failed', 'That account is for another chain.');
+  return account as AccountOn<Chain>;
+}
+
+export async function revealPhrase(walletId: string, password: string): Promise<Phrase> {
+  return walletIn(await readContentsWithPassword(password), walletId).phrase;
+}
+
+export function editWallet(walletId: string, edit: Partial<Pick<Wallet, 'name' | 'isBackedUp'>>): Promise<void> {
+  return updateContents((contents) => {
+    Object.assign(walletIn(contents, walletId), edit);
+  });
+}
+
+export function switchWallet(walletId: string): Promise<void> {
+  return updateContents((contents) => {
+    contents.activeWalletId = walletIn(contents, walletId).id;
+  });
+}
+
+export async function removeWallet(walletId: string, password: string): Promise<void> {
+  await readContentsWithPassword(password);
+  await updateContents((contents) => {
+    contents.wallets = contents.wallets.filter(({ id }) => id !== walletId);
+    const [first] = contents.wallets;
+    if (!first) throw new WalletError('failed', 'This is the only wallet. To remove it, reset Tessera in Settings.');
+    if (contents.activeWalletId === walletId) contents.activeWalletId = first.id;
+  });
+}
+
+export function selectAccount(accountId: string): Promise<void> {
+  return updateContents((contents) => {
+    const { wallet, account } = accountIn(contents, accountId);
+    wallet.selected[account.chain] = accountId;
+  });
+}
+
+export function removeAccount(accountId: string): Promise<void> {
+  return updateContents((contents) => {
+    const { wallet, account } = accountIn(contents, accountId);
+    wallet.accounts = wallet.accounts.filter(({ id }) => id !== accountId);
+    delete wallet.secrets[accountId];
+    const other = wallet.accounts.find(({ chain }) => chain === account.chain);
+    if (!other && account.chain !== 'did') {
+      throw new WalletError('failed', 'A wallet keeps one account on each chain. Add another before you remove this.');
+    }
+    if (wallet.selected[account.chain] === accountId) wallet.selected[account.chain] = other?.id;
+  });
+}

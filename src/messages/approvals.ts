@@ -1,0 +1,93 @@
+import * as v from 'valibot';
+import { takes } from './call.ts';
+
+export interface Row {
+  label: string;
+  value: string;
+  /** `code` for addresses and hashes, `block` for text that is signed or sent word for word. */
+  style?: 'code' | 'block';
+}
+
+export interface Section {
+  title?: string;
+  rows: Row[];
+}
+
+export interface Warning {
+  level: 'notice' | 'caution' | 'danger';
+  text: string;
+}
+
+/** What the user is shown before anything is signed: plain data, decoded from the frozen request. */
+export interface Review {
+  title: string;
+  /** The one thing to take in at a glance, such as the amount. */
+  headline?: string;
+  /** The name of the network, if the request is for one. */
+  network?: string;
+  sections: Section[];
+  warnings: Warning[];
+}
+
+/** What only a node can add to a review, such as the fee. It comes later and never replaces the decoding. */
+export interface Preview {
+  rows: Row[];
+  warnings: Warning[];
+}
+
+/** Something the user picks on the review screen, among options that the worker made. */
+export interface Choice {
+  name: string;
+  label: string;
+  options: { value: string; label: string; detail?: string }[];
+  /** A single choice that starts with nothing picked must be made before the request can be approved. */
+  picked: string[];
+  isMultiple?: boolean;
+}
+
+export interface Approval {
+  id: string;
+  /** Counts the choices made. An approval names the revision that was on screen, and is void for any other. */
+  revision: number;
+  /** As the browser reported it. A request made in the popup has none. */
+  origin?: string;
+  expiresAt: number;
+  review: Review;
+  choices: Choice[];
+  hasPreview: boolean;
+}
+
+/** What to show once a request is approved. */
+export interface Approved {
+  /** A transaction is on its way. */
+  activityId?: string;
+  /** The flow goes on with another request. */
+  nextId?: string;
+  message?: string;
+}
+
+export interface LogEntry {
+  signedAt: number;
+  origin?: string;
+  signer: string;
+  summary: string;
+}
+
+const id = v.string();
+
+export const approvalCalls = {
+  'approvals.waiting': takes().gives<{ id: string; origin: string }[]>(),
+  'approvals.show': takes({ id }).gives<Approval>(),
+  'approvals.preview': takes({ id }).gives<Preview>(),
+  /** Gives the request as it now stands, under a new revision. */
+  'approvals.choose': takes({ id, name: v.string(), picked: v.array(v.string()) }).gives<Approval>(),
+  'approvals.approve': takes({ id, revision: v.number() }).gives<Approved>(),
+  /** From 0 to 1 while a long signing runs. */
+  'approvals.progress': takes({ id }).gives<number | undefined>(),
+  /** Also cancels a long signing. */
+  'approvals.reject': takes({ id }).gives(),
+  'approvals.rejectAll': takes().gives(),
+  'approvals.openWindow': takes().gives(),
+  'approvals.closeWindow': takes().gives(),
+  'approvals.log': takes().gives<LogEntry[]>(),
+};

@@ -1,0 +1,18 @@
+import browser from 'webextension-polyfill';
+import { WalletError } from '../common/errors.ts';
+import type { CallName, CallParams, CallResult, Outcome } from './ui.ts';
+import { isWithin, type UnlockedSpan } from './unlocked-span.ts';
+
+/** Asks the worker, from one of our own pages. */
+export async function call<Name extends CallName>(name: Name, params: CallParams<Name>): Promise<CallResult<Name>> {
+  const outcome = (await browser.runtime.sendMessage({ name, params }).catch(() => undefined)) as Outcome | undefined;
+  if (!outcome) throw new WalletError('failed', 'Tessera restarted before it could answer. Check, then try again.');
+  if (outcome.failure) throw new WalletError(outcome.failure.kind, outcome.failure.message, outcome.failure.field);
+  return outcome.result as CallResult<Name>;
+}
+
+/** A guess for the first paint, which must not wait for the worker to wake. */
+export async function seemsUnlocked(): Promise<boolean> {
+  const { unlockedSpan } = await browser.storage.session.get('unlockedSpan');
+  return isWithin(unlockedSpan as UnlockedSpan | undefined);
+}
