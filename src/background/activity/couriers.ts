@@ -1,0 +1,6 @@
+import type { Courier, Delivery } from './delivery.ts';
+
+export const couriers: Partial<Record<Delivery['chain'], Courier<never>>> = {
+  // TON
+  // ULedger
+};

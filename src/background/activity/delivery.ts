@@ -1,0 +1,27 @@
+import type { Activity } from '../../messages/activity.ts';
+
+/** A signed transaction that has no outcome yet. This is a stored format. */
+export interface Delivery<Job = unknown> {
+  /** The id of its activity entry. */
+  id: string;
+  chain: Activity['chain'];
+  /** Two deliveries never share a lane: it is how an account keeps to one message in flight. */
+  lane?: string;
+  /** The signed bytes, the network, and whatever else the chain's courier must remember. */
+  job: Job;
+}
+
+/** What one step of a courier found out. Any `status` but `pending` ends the delivery. */
+export interface Step<Job> extends Partial<Pick<Activity, 'status' | 'note' | 'explorerUrl' | 'reply'>> {
+  job?: Job;
+  /** Added to the entry's rows. */
+  addedRows?: Activity['rows'];
+  /** Milliseconds until the next step. */
+  wait?: number;
+}
+
+/**
+ * Takes a delivery one step on: sends its bytes, or asks what became of them. It has no key, so it cannot sign twice.
+ * The worker can stop at any point, so every step must be safe to repeat. After an error it is called again.
+ */
+export type Courier<Job> = (job: Job) => Promise<Step<Job>>;

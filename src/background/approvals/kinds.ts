@@ -1,0 +1,16 @@
+import { WalletError } from '../../common/errors.ts';
+import type { RequestKind } from './kind.ts';
+
+const KINDS: RequestKind<never, unknown>[] = [
+  // TON
+  // TON Connect
+  // ULedger
+  // Identity
+  // DID Connect
+];
+
+export function kindOf({ kind }: { kind: string }): RequestKind<never, unknown> {
+  const found = KINDS.find(({ name }) => name === kind);
+  if (!found) throw new WalletError('unsupported', 'Tessera does not know this kind of request.');
+  return found;
+}

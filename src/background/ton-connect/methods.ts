@@ -1,0 +1,3 @@
+import type { PageMethods } from '../pages/caller.ts';
+
+export const tonConnectMethods: PageMethods = {};

@@ -1,0 +1,64 @@
+import * as lock from '../../keyring/lock.ts';
+import { createWallet, importWallet } from '../../keyring/new-wallet.ts';
+import { checkPhrase } from '../../keyring/phrase.ts';
+import * as wallets from '../../keyring/wallets.ts';
+import type { Handlers } from '../../messages/call.ts';
+import type { WalletState, walletCalls } from '../../messages/wallet.ts';
+import { countDeliveries } from '../activity/outbox.ts';
+import { cancelRequests, listWaiting } from '../approvals/queue.ts';
+import { clearDatabase } from '../database.ts';
+import { currentNetworks } from '../networks/networks.ts';
+import { revokeGrantsWhere } from '../sites/grants.ts';
+import { exportBackup, importBackup } from './backup.ts';
+
+export const walletHandlers: Handlers<typeof walletCalls> = {
+  'wallet.state': readState,
+  'wallet.create': ({ password }) => createWallet(password),
+  'wallet.checkPhrase': ({ phrase, passphrase }) => checkPhrase(phrase, passphrase),
+  'wallet.import': importWallet,
+  'wallet.unlock': ({ password }) => lock.unlock(password),
+  'wallet.lock': lock.lock,
+  'wallet.postponeLock': lock.postponeLock,
+  'wallet.idleMinutes': lock.readIdleMinutes,
+  'wallet.setIdleMinutes': ({ minutes }) => lock.setIdleMinutes(minutes),
+  'wallet.changePassword': ({ password, newPassword }) => lock.changePassword(password, newPassword),
+  'wallet.revealPhrase': ({ walletId, password }) => wallets.revealPhrase(walletId, password),
+  'wallet.confirmBackup': ({ walletId }) => wallets.editWallet(walletId, { isBackedUp: true }),
+  'wallet.list': wallets.listWallets,
+  'wallet.switch': ({ walletId }) => wallets.switchWallet(walletId),
+  'wallet.rename': ({ walletId, name }) => wallets.editWallet(walletId, { name }),
+  'wallet.remove': async ({ walletId, password }) => {
+    await wallets.removeWallet(walletId, password);
+    await revokeGrantsWhere((grant) => grant.walletId === walletId);
+  },
+  'wallet.selectAccount': ({ accountId }) => wallets.selectAccount(accountId),
+  'wallet.removeAccount': async ({ accountId }) => {
+    await wallets.removeAccount(accountId);
+    await revokeGrantsWhere((grant) => grant.accountId === accountId);
+  },
+  'wallet.exportBackup': ({ password }) => exportBackup(password),
+  'wallet.restoreBackup': ({ text, password }) => importBackup(text, password),
+  'wallet.exportStoredCopies': lock.exportStoredCopies,
+  'wallet.reset': reset,
+};
+
+async function readState(): Promise<WalletState> {
+  const status = await lock.readStatus();
+  if (status !== 'unlocked') return { status };
+  const [wallet, networks, sending, waiting] = await Promise.all([
+    wallets.readWallet(),
+    currentNetworks(),
+    countDeliveries(),
+    listWaiting(),
+  ]);
+  const [ton, uledger] = [wallets.accountOn(wallet, 'ton'), wallets.accountOn(wallet, 'uledger')];
+  return { status, home: { wallet, ton, uledger, networks, sending, waiting: waiting.length } };
+}
+
+/** The vault goes last: stopped halfway, a reset must not leave one wallet's grants for the next. */
+async function reset(): Promise<void> {
+  await cancelRequests(() => true, 'The user rejected the request.');
+  await revokeGrantsWhere(() => true);
+  await clearDatabase();
+  await lock.eraseVault();
+}

@@ -1,0 +1,9 @@
+// Runs in the page, before the page's first script. An export here would become a global.
+import { off, on, request } from './tessera.ts';
+
+/** Never replaces what another extension put there, and leaves the page free to use the name for itself. */
+function offer(name: string, value: object): void {
+  if (!(name in window)) Object.assign(window, { [name]: value });
+}
+
+offer('tessera', { request, on, off });
