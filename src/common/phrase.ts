@@ -1,3 +1,5 @@
+export const PHRASE_LENGTHS = [12, 15, 18, 21, 24];
+
 /** Splits a phrase as people keep it, with capitals, numbering, commas or odd spaces, into lower-case words. */
 export function splitPhrase(text: string): string[] {
   // A zero-width space may stand between two words, so it separates; the other invisible marks sit inside words.

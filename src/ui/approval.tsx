@@ -1,0 +1,26 @@
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { call } from '../messages/client.ts';
+import { SiteRequests } from './approvals/site-requests.tsx';
+import { Button } from './kit/buttons.tsx';
+import { useLive } from './kit/hooks.ts';
+import { mount } from './kit/mount.tsx';
+import { Gate } from './wallet/gate.tsx';
+
+function ApprovalWindow(): VNode {
+  const state = useLive('wallet.state', {});
+  const { data: waiting } = useLive('approvals.waiting', {});
+  const isPointless = waiting?.length === 0 && state.data !== undefined && state.data.status !== 'unlocked';
+
+  useEffect(() => {
+    if (isPointless) void call('approvals.closeWindow', {});
+  }, [isPointless]);
+
+  return (
+    <Gate state={state} other={<Button onClick={() => call('approvals.rejectAll', {})}>Reject</Button>}>
+      <SiteRequests waiting={waiting} />
+    </Gate>
+  );
+}
+
+mount(<ApprovalWindow />);

@@ -1,0 +1,66 @@
+import { CircleAlert, CircleCheck } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { call } from '../../messages/client.ts';
+import { Button } from '../kit/buttons.tsx';
+import { Screen } from '../kit/screen.tsx';
+import { Message } from '../kit/status.tsx';
+import { type Ending, ReviewScreen } from './review.tsx';
+
+/** The approval window's one screen: the oldest request, then the next, until none waits. */
+export function SiteRequests({ waiting }: { waiting: { id: string; origin: string }[] | undefined }): VNode | null {
+  // A request leaves the list as soon as it is being signed, and must stay on screen until that is over.
+  const [held, setHeld] = useState<{ id: string; origin: string }>();
+  const [ending, setEnding] = useState<Ending>();
+  const [answered, setAnswered] = useState<string[]>([]);
+  const open = waiting?.filter(({ id }) => !answered.includes(id));
+  const current = held ?? open?.[0];
+  const words = ending?.failure?.message ?? ending?.message;
+
+  useEffect(() => {
+    if (waiting?.length === 0 && !current && !words) void call('approvals.closeWindow', {});
+  }, [waiting, current, words]);
+
+  if (words) {
+    const close = (
+      <Button look="primary" onClick={() => setEnding(undefined)}>
+        Close
+      </Button>
+    );
+    return (
+      <Screen title="Tessera" footer={close}>
+        {ending?.failure ? (
+          <Message icon={CircleAlert} tone="danger" title="That did not work">
+            {words}
+          </Message>
+        ) : (
+          <Message icon={CircleCheck} tone="good" title="Done">
+            {words}
+          </Message>
+        )}
+      </Screen>
+    );
+  }
+  if (!current) return null;
+
+  const end = (outcome: Ending): void => {
+    setAnswered([...answered, current.id]);
+    setHeld(undefined);
+    setEnding(outcome);
+  };
+  const others = open?.filter(({ id }) => id !== current.id).length ?? 0;
+  return (
+    <ReviewScreen key={current.id} id={current.id} onSigning={() => setHeld(current)} onEnd={end}>
+      <div class="centered-row">
+        {others > 0 && (
+          <Button look="plain" isSmall onClick={() => call('approvals.rejectAll', {})}>
+            Reject all {others + 1}
+          </Button>
+        )}
+        <Button look="plain" isSmall onClick={() => call('sites.block', { origin: current.origin })}>
+          Block this site
+        </Button>
+      </div>
+    </ReviewScreen>
+  );
+}

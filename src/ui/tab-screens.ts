@@ -1,0 +1,12 @@
+import type { FunctionComponent } from 'preact';
+import type { Home } from '../messages/wallet.ts';
+import { lazy } from './kit/navigation.tsx';
+
+/** The screens that `openTab` can open, by name. */
+export const TAB_SCREENS = new Map<string, FunctionComponent<{ home: Home }>>([
+  ['backup', lazy(async () => (await import('./wallet/backup-file.tsx')).SaveBackup)],
+  // TON
+  // ULedger
+  // Identity
+  // DID Connect
+]);

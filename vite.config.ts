@@ -1,0 +1,49 @@
+import { resolve } from 'node:path';
+import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
+import { defineConfig } from 'vite';
+import manifest from './manifest.json' with { type: 'json' };
+
+const { minimum_chrome_version: _, ...common } = manifest;
+
+const firefoxManifest = {
+  ...common,
+  background: { scripts: [manifest.background.service_worker], type: 'module' },
+  browser_specific_settings: {
+    gecko: {
+      id: 'tessera@wallet.tessera',
+      strict_min_version: '140.0',
+      // Nothing goes to the authors, but Mozilla counts all that leaves the browser: transactions go to nodes, and
+      // sign-ins and the profile fields that the user picks go to sites. See docs/privacy.md.
+      data_collection_permissions: {
+        required: ['financialAndPaymentInfo', 'authenticationInfo', 'personallyIdentifyingInfo'],
+      },
+    },
+  },
+};
+
+export default defineConfig(({ mode }) => {
+  const browser = mode === 'firefox' ? 'firefox' : 'chrome';
+  return {
+    plugins: [
+      crx({
+        browser,
+        manifest: (browser === 'firefox' ? firefoxManifest : manifest) as ManifestV3Export,
+        // Otherwise they load late, through a loader that needs web-accessible resources.
+        contentScripts: { standaloneFiles: manifest.content_scripts.flatMap(({ js }) => js) },
+      }),
+    ],
+    resolve: { alias: { '@ton/crypto': resolve('src/ton/crypto-shim.ts') } },
+    build: {
+      outDir: `dist/${browser}`,
+      target: 'es2023',
+      modulePreload: false,
+      cssCodeSplit: false,
+      reportCompressedSize: false,
+      rolldownOptions: {
+        input: { approval: 'src/ui/approval.html', tab: 'src/ui/tab.html' },
+        // @ton/core needs Buffer as soon as it loads.
+        transform: { inject: { Buffer: ['buffer', 'Buffer'] } },
+      },
+    },
+  };
+});
