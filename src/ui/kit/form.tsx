@@ -1,5 +1,5 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
-import { useContext, useEffect, useId, useRef } from 'preact/hooks';
+import { useContext, useEffect, useId, useRef, useState } from 'preact/hooks';
 import type { Failure } from '../../common/errors.ts';
 import { Button } from './buttons.tsx';
 import { useAction } from './hooks.ts';
@@ -24,7 +24,10 @@ const FormFailure = createContext<Failure | undefined>(undefined);
 export function FormScreen({ action, isDangerous, other, onSubmit, children, ...screen }: FormProps): VNode {
   const form = useRef<HTMLFormElement>(null);
   const problem = useRef<HTMLDivElement>(null);
-  const { run, isBusy, failure } = useAction();
+  const { run, isBusy, failure: latest } = useAction();
+  // An error is about what was submitted, so it goes once the user edits that.
+  const [outdated, setOutdated] = useState<Failure>();
+  const failure = latest === outdated ? undefined : latest;
   const faulty =
     failure?.field && form.current?.querySelector<HTMLElement>(`.field [name="${CSS.escape(failure.field)}"]`);
 
@@ -50,7 +53,7 @@ export function FormScreen({ action, isDangerous, other, onSubmit, children, ...
     </>
   );
   return (
-    <form class="layer" ref={form} onSubmit={submit} autocomplete="off" noValidate>
+    <form class="layer" ref={form} onSubmit={submit} onInput={() => setOutdated(latest)} autocomplete="off" noValidate>
       <Screen {...screen} footer={footer}>
         <FormFailure.Provider value={failure}>{children}</FormFailure.Provider>
         {failure && !faulty && (
