@@ -1,4 +1,5 @@
 import { mountDid, mountMessage, mountSignIn } from './identity.ts';
+import { mountTonConnect } from './ton-connect.ts';
 import { mountUledger } from './uledger.ts';
 import { mountConnection, showConnection } from './wallet.ts';
 
@@ -7,6 +8,7 @@ const main = document.querySelector('main') as HTMLElement;
 mountSignIn(main);
 mountDid(main);
 mountMessage(main);
+mountTonConnect(main);
 mountUledger(main);
 mountConnection(main);
 

@@ -4,6 +4,7 @@ import { build, type Rolldown } from 'vite';
 import { InputError } from '../../src/dapp/index.ts';
 import { type LocalServer, type Reply, serve } from '../devnet/server.ts';
 import { createSignInRoutes, type Route } from './sign-in.ts';
+import { createTonConnectRoutes } from './ton-connect-server.ts';
 
 const CONTENT_TYPES: Record<string, string> = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' };
 
@@ -15,6 +16,7 @@ export async function startExample({ port = 0 } = {}): Promise<LocalServer> {
   const routes: Record<string, Route> = {
     ...(await page),
     ...createSignInRoutes(),
+    ...createTonConnectRoutes(),
   };
 
   const server: LocalServer = await serve(port, async (call) => {
