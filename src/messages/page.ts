@@ -12,7 +12,11 @@ export interface PageRequest {
   text: string;
 }
 
-export type PageReply = { channel: typeof TO_PAGE } & ({ id: number; outcome: Outcome } | { revoked: GrantName[] });
+export type PageReply = { channel: typeof TO_PAGE } & (
+  | { id: number; outcome: Outcome }
+  | { revoked: GrantName[] }
+  | { listedKey: string }
+);
 
 /** Without `text`, the relay is asking again for the answer to a call it sent before the worker stopped. */
 export interface PortRequest {

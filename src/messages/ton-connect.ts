@@ -1,7 +1,30 @@
+import * as v from 'valibot';
+import type { WalletVersion } from '../ton/contracts.ts';
+import { takes } from './call.ts';
 import type { GrantBase } from './sites.ts';
+import { LISTED_KEYS, type ListedKey } from './ton-connect-keys.ts';
 
+/** Holds all that a connection tells the site, so that it restores while the wallet is locked. */
 export interface TonGrant extends GrantBase {
+  accountId: string;
   networkId: string;
+  isTestnet: boolean;
+  /** Hex. */
+  publicKey: string;
+  version: WalletVersion;
 }
 
-export const tonConnectCalls = {};
+/** The ways in which the user lets Tessera get past sites that know only other wallets. All start off. */
+export interface Compatibility {
+  /** The listed wallet whose place Tessera takes in TON dApps. */
+  listedKey?: ListedKey;
+  /** Whether DID Connect requests carry the version token of ArcBlock's own wallet. */
+  sendsArcBlockVersion: boolean;
+}
+
+export const tonConnectCalls = {
+  'compatibility.read': takes().gives<Compatibility>(),
+  /** Without a key, it is turned off. */
+  'compatibility.setListedKey': takes({ key: v.optional(v.picklist(LISTED_KEYS)) }).gives(),
+  'compatibility.setArcBlockVersion': takes({ isSent: v.boolean() }).gives(),
+};

@@ -1,9 +1,14 @@
 // Runs in the page, before the page's first script. An export here would become a global.
 import { off, on, request } from './tessera.ts';
+import { tonconnect } from './ton-connect.ts';
+import { onListedKey } from './transport.ts';
 
 /** Never replaces what another extension put there, and leaves the page free to use the name for itself. */
 function offer(name: string, value: object): void {
   if (!(name in window)) Object.assign(window, { [name]: value });
 }
 
-offer('tessera', { request, on, off });
+offer('tessera', { request, on, off, tonconnect });
+
+// Tonkeeper, if it loads later, takes over the `callbacks` of the bridge that it replaces, and fails without them.
+onListedKey((key) => offer(key, { tonconnect: { ...tonconnect, callbacks: [] } }));

@@ -5,6 +5,7 @@ import type { Outcome } from '../messages/ui.ts';
 
 const waiting = new Map<number, (outcome: Outcome) => void>();
 const revocationListeners: ((revoked: GrantName[]) => void)[] = [];
+let listedKeyListener: ((key: string) => void) | undefined;
 let lastId = 0;
 
 /** Always resolves: each of the three providers turns a failure into its own kind of error. */
@@ -29,10 +30,16 @@ export function onRevoked(listener: (revoked: GrantName[]) => void): void {
   revocationListeners.push(listener);
 }
 
+export function onListedKey(listener: (key: string) => void): void {
+  listedKeyListener = listener;
+}
+
 window.addEventListener('message', ({ source, data }: MessageEvent<PageReply | null>) => {
   if (source !== window || data?.channel !== TO_PAGE) return;
   if ('revoked' in data) {
     for (const listener of revocationListeners) listener(data.revoked);
+  } else if ('listedKey' in data) {
+    listedKeyListener?.(data.listedKey);
   } else {
     waiting.get(data.id)?.(data.outcome);
     waiting.delete(data.id);

@@ -11,6 +11,7 @@ import {
   TO_PAGE,
   TO_WALLET,
 } from '../messages/page.ts';
+import { LISTED_KEY_ITEM } from '../messages/ton-connect-keys.ts';
 
 // Both browsers have this global, and what is used of it here needs no polyfill.
 declare const chrome: Browser;
@@ -82,4 +83,9 @@ chrome.runtime.onMessage.addListener((message: unknown) => {
   const { origin, revoked } = message as Revocation;
   if (origin === window.origin) toPage({ channel: TO_PAGE, revoked });
   return undefined;
+});
+
+// Compatibility mode. The browser answers this itself, so the worker sleeps on.
+void chrome.storage.sync.get(LISTED_KEY_ITEM).then(({ [LISTED_KEY_ITEM]: listedKey }) => {
+  if (typeof listedKey === 'string') toPage({ channel: TO_PAGE, listedKey });
 });

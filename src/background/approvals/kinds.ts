@@ -1,9 +1,13 @@
 import { WalletError } from '../../common/errors.ts';
+import { tonConnectKind } from '../ton-connect/connect.ts';
+import { tonSignDataKind } from '../ton-connect/sign-data.ts';
 import type { RequestKind } from './kind.ts';
 
 const KINDS: RequestKind<never, unknown>[] = [
   // TON
   // TON Connect
+  tonConnectKind,
+  tonSignDataKind,
   // ULedger
   // Identity
   // DID Connect

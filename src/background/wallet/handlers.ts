@@ -9,6 +9,7 @@ import { cancelRequests, listWaiting } from '../approvals/queue.ts';
 import { clearDatabase } from '../database.ts';
 import { currentNetworks } from '../networks/networks.ts';
 import { revokeGrantsWhere } from '../sites/grants.ts';
+import { setListedKey } from '../ton-connect/compatibility.ts';
 import { exportBackup, importBackup } from './backup.ts';
 
 export const walletHandlers: Handlers<typeof walletCalls> = {
@@ -59,6 +60,7 @@ async function readState(): Promise<WalletState> {
 async function reset(): Promise<void> {
   await cancelRequests(() => true, 'The user rejected the request.');
   await revokeGrantsWhere(() => true);
+  await setListedKey(undefined);
   await clearDatabase();
   await lock.eraseVault();
 }

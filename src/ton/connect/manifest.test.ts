@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { ManifestError, toConnectFailure } from './codes.ts';
+import { toConnectFailure } from './codes.ts';
 import { assertMayProve, fetchManifest, parseManifest } from './manifest.ts';
 
 const SITE = 'https://app.example.com';
@@ -44,7 +44,7 @@ test('refuses a proof under the manifest of an unrelated site', () => {
       assertMayProve({ name: '', host }, origin);
   for (const host of ['app.example.com', 'example.com', 'www.example.com']) expect(prove(host)).not.toThrow();
   expect(prove('example.com', 'http://localhost:3000')).not.toThrow();
-  for (const host of ['bank.example', 'ample.com', 'shop.example.com']) expect(prove(host)).toThrow(ManifestError);
+  for (const host of ['bank.example', 'ample.com', 'shop.example.com']) expect(prove(host)).toThrow(`is for ${host}`);
 });
 
 test('any manifest ends in a value or a named error', () => {
@@ -52,7 +52,7 @@ test('any manifest ends in a value or a named error', () => {
     try {
       expect(parseManifest(JSON.stringify({ ...manifest, [field]: value })).name.length).toBeLessThanOrEqual(80);
     } catch (error) {
-      expect(error).toBeInstanceOf(ManifestError);
+      expect(toConnectFailure(error).code).toBe(3);
     }
   };
   fc.assert(fc.property(fc.constantFrom(...Object.keys(manifest)), fc.oneof(fc.jsonValue(), fc.webUrl()), check));

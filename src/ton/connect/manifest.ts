@@ -1,10 +1,10 @@
 import * as v from 'valibot';
-import { toFailure } from '../../common/errors.ts';
+import { InputError, toFailure, WalletError } from '../../common/errors.ts';
 import { fetchBounded } from '../../common/http.ts';
 import { parse, parseJson } from '../../common/parse.ts';
 import { clip } from '../../common/text.ts';
 import { isLoopback, parseRemoteUrl } from '../../common/urls.ts';
-import { ManifestError } from './codes.ts';
+import { MANIFEST } from './codes.ts';
 
 const MAX_NAME_LENGTH = 80;
 
@@ -16,12 +16,12 @@ export interface Manifest {
 
 export async function fetchManifest(manifestUrl: string, siteOrigin: string): Promise<Manifest> {
   const { href } = parseRemoteUrl(manifestUrl, siteOrigin, 'manifestUrl');
+  const notFound = (cause: string): WalletError =>
+    new WalletError('network', `The manifest could not be loaded: ${cause}`, MANIFEST);
   const reply = await fetchBounded(href).catch((error) => {
-    throw new ManifestError('notFound', `The manifest could not be loaded: ${toFailure(error).message}`);
+    throw notFound(toFailure(error).message);
   });
-  if (reply.status !== 200) {
-    throw new ManifestError('notFound', `The manifest could not be loaded: ${reply.host} answered ${reply.status}.`);
-  }
+  if (reply.status !== 200) throw notFound(`${reply.host} answered ${reply.status}.`);
   return parseManifest(reply.text);
 }
 
@@ -36,7 +36,7 @@ export function parseManifest(text: string): Manifest {
     const { url, name } = parse(schema, parseJson(text, 'it'), 'it');
     return { name: clip(name, MAX_NAME_LENGTH), host: new URL(url).host };
   } catch (error) {
-    throw new ManifestError('invalid', `The manifest is invalid: ${toFailure(error).message}`);
+    throw new InputError(`The manifest is invalid: ${toFailure(error).message}`, MANIFEST);
   }
 }
 
@@ -50,5 +50,5 @@ export function assertMayProve(manifest: Manifest, siteOrigin: string): void {
     ({ hostname }) => `.${hostname.replace(/^www\./, '')}`,
   ) as [string, string];
   if (isLoopback(site) || own.endsWith(claimed) || claimed.endsWith(own)) return;
-  throw new ManifestError('invalid', `The manifest is for ${manifest.host}, but the page is on ${site.host}.`);
+  throw new InputError(`The manifest is for ${manifest.host}, but the page is on ${site.host}.`, MANIFEST);
 }

@@ -1,4 +1,4 @@
-import { Download, KeyRound, LockKeyhole, Server, Timer, Trash2 } from 'lucide-preact';
+import { Download, KeyRound, LockKeyhole, Puzzle, Server, Timer, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import browser from 'webextension-polyfill';
 import { useLive } from '../kit/hooks.ts';
@@ -6,6 +6,7 @@ import { Item } from '../kit/lists.tsx';
 import { openTab, show } from '../kit/navigation.tsx';
 import { Screen } from '../kit/screen.tsx';
 import { Networks } from '../networks/networks.tsx';
+import { Compatibility } from '../ton-connect/compatibility.tsx';
 import { RevealPhrase } from '../wallet/phrase-backup.tsx';
 import { Reset } from '../wallet/reset.tsx';
 import { AutoLock, ChangePassword } from './security.tsx';
@@ -43,6 +44,7 @@ export function Settings(): VNode {
       </div>
       <h2>Advanced</h2>
       <div class="panel">
+        <Item before={<Puzzle />} title="Compatibility mode" onClick={() => show(<Compatibility />)} />
         <Item before={<Trash2 />} title="Reset Tessera" onClick={() => show(<Reset />)} />
       </div>
       <p class="hint">Tessera {browser.runtime.getManifest().version}</p>
