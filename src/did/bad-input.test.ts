@@ -1,17 +1,19 @@
 import { base64urlnopad } from '@scure/base';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { decodeTextFile } from '../common/files.ts';
 import { parsePastedDid } from './address.ts';
 import { parseKeyText, toHex, toMultibase } from './bytes.ts';
 import * as abt from './index.ts';
 import { decodeMessage } from './message.ts';
 import { parseDidType } from './type.ts';
-import { readWalletFile } from './wallet-json.ts';
+import { readSecretKey } from './wallet-json.ts';
 
 const secret = new Uint8Array(32).fill(0xab);
 const wallet = abt.walletFromSecretKey(secret);
 const other = abt.walletFromSecretKey(new Uint8Array(32).fill(2));
 const ethereum = abt.walletFromSecretKey(secret, 'eth');
+const readWalletFile = (bytes) => readSecretKey(decodeTextFile(bytes), abt.toDidType());
 const part = (value) => base64urlnopad.encode(Buffer.from(JSON.stringify(value)));
 const withPart = (token, index, text) => token.split('.').with(index, text).join('.');
 

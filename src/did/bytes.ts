@@ -1,9 +1,10 @@
-import { base58, hex } from '@scure/base';
+import { base58, base64urlnopad, hex } from '@scure/base';
 import { InputError } from '../common/errors.ts';
 import { tidyInput } from '../common/text.ts';
 
 /** Base58 takes quadratic time, and no key, signature or address comes near this. */
 const MAX_BASE58_LENGTH = 4096;
+const MULTIBASE = /^z[1-9A-HJ-NP-Za-km-z]*$/;
 
 export function toHex(bytes: Uint8Array): string {
   return `0x${hex.encode(bytes)}`;
@@ -24,16 +25,22 @@ export function toMultibase(bytes: Uint8Array): string {
 
 export function parseMultibase(text: string, name: string, field?: string): Uint8Array {
   if (text.length > MAX_BASE58_LENGTH) throw new InputError(`${name} is too long.`, field);
-  if (!/^z[1-9A-HJ-NP-Za-km-z]*$/.test(text)) {
+  if (!MULTIBASE.test(text)) {
     throw new InputError(`${name} must be "z" and base58, which has no 0, O, I, l, spaces or signs.`, field);
   }
   return base58.decode(text.slice(1));
 }
 
-/** A key or signature as pasted: hex, or base58 after a `z`. No text is both, so nothing is guessed. */
+/** 32 or 64 bytes in either alphabet. Their hex, mistyped or not, has another length. */
+const BASE64_KEY = /^(?:[\w+/-]{42}[AEIMQUYcgkosw048]=?|[\w+/-]{85}[AQgw](?:==)?)$/;
+
+/** A key or signature as pasted: hex, base58 after a `z`, or else base64. Its letters say which; nothing is guessed. */
 export function parseKeyText(pasted: string, name: string, field?: string): Uint8Array {
   const text = tidyInput(pasted).replace(/\s/g, '');
   if (!text) throw new InputError(`${name} is missing.`, field);
+  if (BASE64_KEY.test(text) && !/^(?:0x)?[\da-f]*$/i.test(text) && !MULTIBASE.test(text)) {
+    return base64urlnopad.decode(text.replace(/=/g, '').replace(/\+/g, '-').replace(/\//g, '_'));
+  }
   return text.startsWith('z') ? parseMultibase(text, name, field) : parseHex(text, name, field);
 }
 

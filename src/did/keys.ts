@@ -7,11 +7,14 @@ import { KeyType } from './type.ts';
 /** ArcBlock signs the digest it is given, in DER, with a low S. */
 const ECDSA = { prehash: false, format: 'der' } as const;
 
+export function assertCanHoldSecret(keyType: KeyType): void {
+  if (keyType !== KeyType.PASSKEY) return;
+  throw new InputError("type cannot be a passkey here: a passkey's secret never leaves its device.", 'type');
+}
+
 /** The public key in the form that is hashed into a DID. Refuses a secret that is not a key of this type. */
 export function toPublicKey(keyType: KeyType, secretKey: Uint8Array): Uint8Array {
-  if (keyType === KeyType.PASSKEY) {
-    throw new InputError("A passkey's secret never leaves its device, so it cannot be made or used here.", 'type');
-  }
+  assertCanHoldSecret(keyType);
   if (keyType === KeyType.ED25519) return toEd25519PublicKey(secretKey);
   if (secretKey.length !== 32) throw wrongLength('A secp256k1 or Ethereum secret key', '32', secretKey, 'secretKey');
   if (!secp256k1.utils.isValidSecretKey(secretKey)) {

@@ -1,11 +1,18 @@
 import { equalBytes } from '@noble/curves/utils.js';
 import { InputError } from '../common/errors.ts';
-import { decodeTextFile } from '../common/files.ts';
+import { assertFileSize } from '../common/files.ts';
 import { parseJson } from '../common/parse.ts';
+import { tidyInput } from '../common/text.ts';
 import { parsePastedDid } from './address.ts';
 import { isRecord, parseKeyText } from './bytes.ts';
-import { parseDidType } from './type.ts';
-import { type Wallet, walletFromAddress, walletFromPublicKey, walletFromSecretKey } from './wallet.ts';
+import { type DidType, parseDidType } from './type.ts';
+import {
+  type KeyedWallet,
+  type Wallet,
+  walletFromAddress,
+  walletFromPublicKey,
+  walletFromSecretKey,
+} from './wallet.ts';
 
 /** Reads ArcBlock's wallet JSON. The public key and address are worked out again, and must agree with the file. */
 export function walletFromJson(json: unknown): Wallet {
@@ -32,9 +39,22 @@ export function walletFromJson(json: unknown): Wallet {
   return wallet;
 }
 
-/** Reads a wallet JSON file as it was saved, in UTF-8 or UTF-16. */
-export function readWalletFile(bytes: Uint8Array): Wallet {
-  return walletFromJson(parseJson(decodeTextFile(bytes), 'The wallet file'));
+/**
+ * Reads a pasted secret key of the given type, or wallet JSON, which names its own. `expected`, unless empty, is the
+ * DID that must come out; a bare key then takes its type from it.
+ */
+export function readSecretKey(pasted: string, type: DidType, expected = ''): KeyedWallet {
+  assertFileSize(pasted.length);
+  const stated = expected.trim() ? parsePastedDid(expected) : undefined;
+  const text = tidyInput(pasted);
+  const wallet = /^[{[]/.test(text)
+    ? walletFromJson(parseJson(text, 'The wallet'))
+    : walletFromSecretKey(parseKeyText(text, 'The secret key', 'secretKey'), stated?.type ?? type);
+  const { publicKey, canSign } = wallet;
+  if (!canSign || !publicKey)
+    throw new InputError('The wallet holds no secret key (sk), so it could never sign.', 'sk');
+  if (stated && stated.did !== wallet.did) throw new InputError('The key does not give this DID.', 'did');
+  return { ...wallet, publicKey };
 }
 
 function readText(json: Record<string, unknown>, field: string): string | undefined {

@@ -1,4 +1,6 @@
 import { WalletError } from '../../common/errors.ts';
+import { didConnectionKind, didSignInKind } from '../identity/connect-kinds.ts';
+import { didMessageKind } from '../identity/message-kind.ts';
 import { tonConnectKind } from '../ton-connect/connect.ts';
 import { tonSignDataKind } from '../ton-connect/sign-data.ts';
 import type { RequestKind } from './kind.ts';
@@ -10,6 +12,9 @@ const KINDS: RequestKind<never, unknown>[] = [
   tonSignDataKind,
   // ULedger
   // Identity
+  didConnectionKind,
+  didSignInKind,
+  didMessageKind,
   // DID Connect
 ];
 

@@ -1,0 +1,65 @@
+// The two requests that give a site a DID.
+import { appDidFromOrigin } from '../../did/derive.ts';
+import type { DidType } from '../../did/type.ts';
+import { signJwtAs } from '../../keyring/identity.ts';
+import type { Choice, Review, Row } from '../../messages/approvals.ts';
+import type { Frozen, RequestKind } from '../approvals/kind.ts';
+import { findGrant } from '../sites/grants.ts';
+import { checkIdentity, identityChoice, pickedIdentity } from './choice.ts';
+import { connectSite, identityOf } from './connection.ts';
+
+interface Connect {
+  origin: string;
+  type?: DidType;
+}
+
+interface SignIn extends Connect {
+  nonce: string;
+}
+
+export const didConnectionKind: RequestKind<Connect, Connect> = {
+  name: 'did.connect',
+  prepare: async (input) => input,
+  choices: offerIdentities,
+  describe: async (request) => review(request, 'Connect an identity', []),
+  execute: async (request) => ({ result: await connectSite(request.content.origin, pickedIdentity(request)) }),
+};
+
+export const didSignInKind: RequestKind<SignIn, SignIn> = {
+  name: 'did.signIn',
+  prepare: async (input) => input,
+  choices: offerIdentities,
+
+  async describe(request) {
+    const { nonce } = request.content;
+    return review(request, 'Sign in', [
+      { label: 'Its challenge', value: nonce, style: nonce.includes('\n') ? 'block' : 'code' },
+      { label: 'Valid', value: 'On this site only, for 5 minutes' },
+    ]);
+  },
+
+  async execute(request) {
+    const { origin, nonce } = request.content;
+    const identity = pickedIdentity(request);
+    const token = await signJwtAs(identity, { aud: origin, nonce });
+    const { did, publicKey } = await connectSite(origin, identity);
+    return { result: { did, publicKey, token }, signed: { signer: did, summary: 'Sign-in' } };
+  },
+};
+
+async function offerIdentities(request: Frozen<Connect>): Promise<Choice[]> {
+  const { origin, type } = request.content;
+  const grant = await findGrant(origin, 'did');
+  const connected = grant && identityOf(grant);
+  return [await identityChoice(request, { origin, appDid: appDidFromOrigin(origin), type, connected })];
+}
+
+function review(request: Frozen<Connect>, title: string, rows: Row[]): Review {
+  const identity = pickedIdentity(request);
+  const text = 'The site will see this DID and may ask you for signatures. It sees no balance and no profile.';
+  return {
+    title,
+    sections: [{ rows: [{ label: 'You appear as', value: identity.did, style: 'code' }, ...rows] }],
+    warnings: [...checkIdentity(identity), { level: 'notice', text }],
+  };
+}

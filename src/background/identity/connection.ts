@@ -1,0 +1,17 @@
+import { assertHeld } from '../../keyring/identity.ts';
+import type { DidGrant, Identity, PublicDid } from '../../messages/identity.ts';
+import { saveGrant } from '../sites/grants.ts';
+import { recordUse } from './uses.ts';
+
+export async function connectSite(origin: string, identity: Identity): Promise<PublicDid> {
+  const { walletId, accountId, appDid, did, address, publicKey, type } = identity;
+  const connection = { did, address, publicKey, type };
+  await assertHeld(identity);
+  await recordUse(origin, identity);
+  await saveGrant(origin, 'did', { walletId, accountId, appDid, address, connection });
+  return connection;
+}
+
+export function identityOf({ walletId, accountId, appDid, connection }: DidGrant): Identity {
+  return { walletId, accountId, appDid, ...connection };
+}

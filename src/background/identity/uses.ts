@@ -1,0 +1,38 @@
+// Which site was given which DID, and when. It outlasts a connection, so it is encrypted.
+import { privateRecord } from '../../keyring/records.ts';
+import { listWallets } from '../../keyring/wallets.ts';
+import type { DidUse, Identity } from '../../messages/identity.ts';
+import type { Wallet } from '../../messages/wallet.ts';
+
+const MAX_USES = 1000;
+
+/** Latest first. */
+const uses = privateRecord<DidUse[]>('didUses', []);
+
+/** Latest first, and only of identities that the wallet still holds. */
+export async function listUses(wallet: Wallet): Promise<DidUse[]> {
+  return (await uses.read()).filter((use) => isHeldBy(wallet, use));
+}
+
+export async function recordUse(origin: string, identity: Identity): Promise<void> {
+  const { wallets } = await listWallets();
+  const now = Date.now();
+  await uses.update((all) => {
+    const held = all.filter((use) => wallets.some((wallet) => isHeldBy(wallet, use)));
+    const earlier = held.find((use) => isUseOf(use, origin, identity));
+    const latest = { origin, identity, firstUsedAt: earlier?.firstUsedAt ?? now, lastUsedAt: now };
+    return [latest, ...held.filter((use) => use !== earlier)].slice(0, MAX_USES);
+  });
+}
+
+export function forgetUse(origin: string, identity: Identity): Promise<void> {
+  return uses.update((all) => all.filter((use) => !isUseOf(use, origin, identity)));
+}
+
+function isUseOf(use: DidUse, origin: string, { walletId, did }: Identity): boolean {
+  return use.origin === origin && use.identity.walletId === walletId && use.identity.did === did;
+}
+
+function isHeldBy({ id, accounts }: Wallet, { identity: { walletId, accountId } }: DidUse): boolean {
+  return walletId === id && (!accountId || accounts.some((account) => account.id === accountId));
+}
