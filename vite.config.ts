@@ -32,13 +32,18 @@ export default defineConfig(({ mode }) => {
         contentScripts: { standaloneFiles: manifest.content_scripts.flatMap(({ js }) => js) },
       }),
     ],
-    resolve: { alias: { '@ton/crypto': resolve('src/ton/crypto-shim.ts') } },
+    resolve: {
+      alias: { '@ton/crypto': resolve('src/ton/crypto-shim.ts') },
+      // These packages pin one another at slightly different versions, and one copy of each is enough.
+      dedupe: ['@noble/curves', '@noble/hashes', '@scure/base'],
+    },
     build: {
       outDir: `dist/${browser}`,
       target: 'es2023',
       modulePreload: false,
       cssCodeSplit: false,
       reportCompressedSize: false,
+      license: { fileName: 'THIRD-PARTY-NOTICES.md' },
       rolldownOptions: {
         input: { approval: 'src/ui/approval.html', tab: 'src/ui/tab.html' },
         // @ton/core needs Buffer as soon as it loads.

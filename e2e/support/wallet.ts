@@ -1,6 +1,7 @@
 // A browser with Tessera in it, driven through its screens or through the calls that those screens make.
 import { once } from 'node:events';
 import type { Page } from 'puppeteer-core';
+import { BUILT_IN } from '../../src/background/networks/built-in.ts';
 import type { CallName, CallParams, CallResult } from '../../src/messages/ui.ts';
 import { type LaunchOptions, launch } from './launch.ts';
 import { type Site, siteOf } from './site.ts';
@@ -110,7 +111,7 @@ export async function startWallet(options: LaunchOptions) {
 
     /** Points the two local networks at these nodes, and selects them. */
     async useNodes(urls: { ton: string; uledger: string }) {
-      for (const network of (await call('networks.list')).networks.filter(({ id }) => id.endsWith('-local'))) {
+      for (const network of BUILT_IN.filter(({ id }) => id.endsWith('-local'))) {
         await call('networks.save', { network: { ...network, urls: [urls[network.chain]] } });
         await call('networks.select', { id: network.id });
       }

@@ -44,6 +44,9 @@ const OPEN_WHILE_LOCKED: CallName[] = [
   'approvals.reject',
   'approvals.rejectAll',
   'approvals.closeWindow',
+  // So that a profile can be set to the local networks before it has a wallet.
+  'networks.save',
+  'networks.select',
 ];
 
 const Message = v.object({ name: v.string(), params: v.optional(v.unknown(), {}) });
