@@ -51,6 +51,8 @@ export interface DidUse {
 /** What a tool found out. */
 export interface Finding {
   verdict: string;
+  /** Nothing is wrong, but less was checked than the user might think. */
+  isDoubtful?: boolean;
   rows: Row[];
 }
 

@@ -8,5 +8,6 @@ export const TAB_SCREENS = new Map<string, FunctionComponent<{ home: Home }>>([
   // TON
   // ULedger
   // Identity
+  ['import-identity', lazy(async () => (await import('./identity/import.tsx')).ImportIdentity)],
   // DID Connect
 ]);

@@ -24,9 +24,12 @@ export function inspectDid(pasted: string): Finding {
   const names = toTypeNames(type);
   // An Ethereum address in one letter case carries no checksum, and saying "valid" would promise too much.
   const digits = tidyInput(pasted).slice(-40);
-  const isUnchecked = isEthereumType(type) && !did.endsWith(digits);
+  const isDoubtful = isEthereumType(type) && !did.endsWith(digits);
   return {
-    verdict: isUnchecked ? 'This DID is well formed, but has no checksum' : 'This DID is valid',
+    verdict: isDoubtful
+      ? 'Well formed, but in one letter case it has no checksum to catch a typo'
+      : 'This DID is valid',
+    isDoubtful,
     rows: [
       { label: 'DID', value: did, style: 'code' },
       { label: 'Role', value: `${names.role} (${type.role})` },
