@@ -1,19 +1,56 @@
-import { bytesToHex } from '@noble/hashes/utils.js';
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
+import { InputError } from '../common/errors.ts';
+import type { UledgerAccount } from '../messages/uledger.ts';
+import type { Signer } from '../uledger/dialects.ts';
 import { addressOf, deriveKeyPair, type KeyType, toUpperHex } from '../uledger/keys.ts';
-import type { NewAccount } from './vault/accounts.ts';
-import type { Phrase } from './vault/contents.ts';
+import { sign } from '../uledger/signatures.ts';
+import { type NewAccount, putAccount, readSecret, walletIn } from './vault/accounts.ts';
+import { type Phrase, readContents, updateContents } from './vault/contents.ts';
 
-export async function deriveUledgerAccount({ words, passphrase }: Phrase, keyType: KeyType): Promise<NewAccount> {
+type NewUledgerAccount = NewAccount & { account: UledgerAccount };
+
+export function describeKey(publicKey: Uint8Array, keyType: KeyType, source: UledgerAccount['source']): UledgerAccount {
+  const id = crypto.randomUUID();
+  return { id, chain: 'uledger', source, keyType, publicKey: toUpperHex(publicKey), address: addressOf(publicKey) };
+}
+
+export async function deriveUledgerAccount(
+  { words, passphrase }: Phrase,
+  keyType: KeyType,
+): Promise<NewUledgerAccount> {
   const { privateKey, publicKey } = await deriveKeyPair(words.join(' '), passphrase, keyType);
+  return { account: describeKey(publicKey, keyType, 'phrase'), secret: { key: bytesToHex(privateKey) } };
+}
+
+export async function addUledgerAccount(keyType: KeyType): Promise<UledgerAccount> {
+  const { id, phrase } = walletIn(await readContents());
+  return storeUledgerAccount(await deriveUledgerAccount(phrase, keyType), id);
+}
+
+/** An address is held once. Its key may join an account that was only watched. */
+export function storeUledgerAccount(
+  { account, secret }: NewUledgerAccount,
+  walletId?: string,
+): Promise<UledgerAccount> {
+  return updateContents((contents) => {
+    const wallet = walletIn(contents, walletId);
+    const twin = wallet.accounts.find((each) => each.chain === 'uledger' && each.address === account.address);
+    if (twin && (twin.source !== 'watched' || !secret)) throw new InputError('This account is already in this wallet.');
+    const merged = { ...twin, ...account, id: twin?.id ?? account.id };
+    wallet.accounts = wallet.accounts.filter((each) => each !== twin);
+    putAccount(wallet, { account: merged, secret });
+    return merged;
+  });
+}
+
+/** The key is read at the moment of signing, so a lock during a long tree stops the signature. */
+export function uledgerSigner({
+  id,
+  keyType,
+  publicKey,
+}: Pick<UledgerAccount, 'id' | 'keyType' | 'publicKey'>): Signer {
   return {
-    account: {
-      id: crypto.randomUUID(),
-      chain: 'uledger',
-      source: 'phrase',
-      keyType,
-      publicKey: toUpperHex(publicKey),
-      address: addressOf(publicKey),
-    },
-    secret: { key: bytesToHex(privateKey) },
+    publicKeyHex: publicKey,
+    sign: async (message) => sign(message, keyType, hexToBytes((await readSecret(id)).key)),
   };
 }

@@ -79,9 +79,9 @@ test('a refusal is a failure only if no earlier copy can have arrived', async ()
 
 test('names a dead node and a missing chain', async () => {
   const { first } = await start();
-  await expect(connect([first.url], 'other')).rejects.toThrow('does not have the chosen chain');
+  await expect(connect({ urls: [first.url] }, 'other')).rejects.toThrow('does not have the chosen chain');
   first.setFaults([{ kind: 'down' }]);
-  await expect(connect([first.url])).rejects.toThrow(/127.0.0.1:\d+ could not be reached/);
+  await expect(connect({ urls: [first.url] })).rejects.toThrow(/127.0.0.1:\d+ could not be reached/);
 });
 
 test('any reply ends in a value or a named error, and none is taken for a confirmation by chance', async () => {
@@ -93,7 +93,7 @@ test('any reply ends in a value or a named error, and none is taken for a confir
     const url = 'http://127.0.0.1';
     const posted = await advance({ urls: [url], blockchainId: 'a', dialect: 'merkle', body: '{}' });
     expect([posted.state, (await advance(posted.delivery)).state]).not.toContain('confirmed');
-    const results = await Promise.allSettled([connect([url]), fetchRegistration(url, 'a', 'b')]);
+    const results = await Promise.allSettled([connect({ urls: [url] }), fetchRegistration({ url }, 'a', 'b')]);
     return results.every((result) => result.status === 'fulfilled' || result.reason instanceof WalletError);
   });
   await fc.assert(isHandled);

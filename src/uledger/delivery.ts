@@ -1,5 +1,13 @@
 import { WalletError } from '../common/errors.ts';
-import { askInTurn, BusyError, fetchStatus, fetchTransaction, type NodeAnswer, postTransaction } from './node.ts';
+import {
+  askInTurn,
+  BusyError,
+  type Endpoints,
+  fetchStatus,
+  fetchTransaction,
+  type NodeAnswer,
+  postTransaction,
+} from './node.ts';
 import {
   CONFIRMED,
   describeRefusedRepeat,
@@ -15,10 +23,8 @@ import type { DialectName } from './transaction.ts';
 const UNKNOWN_MILLISECONDS = 10_000;
 const PENDING_MILLISECONDS = 90_000;
 
-/** A signed transaction on its way. It is plain data, so that it can be stored between steps. */
-export interface Delivery {
-  /** The network's nodes, the one in use first. */
-  urls: string[];
+/** A signed transaction on its way. It is plain data, so that it can be stored between steps. The node in use is first. */
+export interface Delivery extends Endpoints {
   blockchainId: string;
   dialect: DialectName;
   /** Signed once. Signing again could pay twice, since ULedger has no nonce. */
@@ -38,13 +44,16 @@ export interface Step extends Outcome {
 /** Posts the transaction or asks after it, once. Call it again with the delivery it gives until that is not pending. */
 export async function advance(delivery: Delivery, now = Date.now()): Promise<Step> {
   try {
-    if (now < (delivery.notBefore ?? 0)) return { state: 'pending', sentence: 'The node is busy. Waiting.', delivery };
+    const left = (delivery.notBefore ?? 0) - now;
+    // No wait is longer than this, unless the clock has been set back.
+    if (left > 0 && left <= PENDING_MILLISECONDS)
+      return { state: 'pending', sentence: 'The node is busy. Waiting.', delivery };
     return await (delivery.answer ? follow(delivery, delivery.answer, now) : post(delivery, now));
   } catch (error) {
     if (!(error instanceof WalletError)) throw error;
     const wait = error instanceof BusyError ? Math.min(error.milliseconds, PENDING_MILLISECONDS) : 0;
-    const isStale = delivery.answeredAt === undefined || now - delivery.answeredAt > PENDING_MILLISECONDS;
-    const next = { ...(isStale ? moveOn(delivery) : delivery), notBefore: now + wait };
+    const isStale = delivery.answeredAt === undefined || Math.abs(now - delivery.answeredAt) > PENDING_MILLISECONDS;
+    const next = { ...(isStale ? moveOn(delivery) : delivery), notBefore: wait > 0 ? now + wait : undefined };
     return {
       state: 'pending',
       sentence: `${error.message} Tessera keeps trying, and will not pay twice.`,
@@ -55,16 +64,16 @@ export async function advance(delivery: Delivery, now = Date.now()): Promise<Ste
 
 function post(unsent: Delivery, now: number): Promise<Step> {
   const { urls, blockchainId, body, dialect } = unsent;
-  return askInTurn(urls, async (url) => {
-    const isFirstCopy = unsent.isFirstCopy && url === urls[0];
-    const answer = await postTransaction(url, blockchainId, body);
+  return askInTurn(unsent, async (node) => {
+    const isFirstCopy = unsent.isFirstCopy && node.url === urls[0];
+    const answer = await postTransaction(node, blockchainId, body);
     if (typeof answer === 'string') {
       return {
         ...(isFirstCopy ? describeRejection(answer, dialect) : describeRefusedRepeat(answer)),
         delivery: unsent,
       };
     }
-    const delivery = { ...unsent, urls: [...new Set([url, ...urls])], isFirstCopy, answer, answeredAt: now };
+    const delivery = { ...unsent, urls: [...new Set([node.url, ...urls])], isFirstCopy, answer, answeredAt: now };
     const outcome = readAnswer(answer, dialect);
     if (outcome.state !== 'failed' || isFirstCopy) return { ...outcome, delivery };
     // An earlier copy may have got through, so the rejection counts only once the node has been asked about that.
@@ -73,21 +82,21 @@ function post(unsent: Delivery, now: number): Promise<Step> {
 }
 
 async function follow(delivery: Delivery, answer: NodeAnswer, now: number): Promise<Step> {
-  const { urls, blockchainId, dialect, answeredAt = now } = delivery;
+  const { blockchainId, dialect, answeredAt = now } = delivery;
   const { transactionId } = answer;
-  const [url, status] = await askInTurn(
-    urls,
-    async (url) => [url, await fetchStatus(url, blockchainId, transactionId)] as const,
+  const [node, status] = await askInTurn(
+    delivery,
+    async (node) => [node, await fetchStatus(node, blockchainId, transactionId)] as const,
   );
   const waitUpTo = (patience: number): Step => ({
     ...WAITING,
-    delivery: now - answeredAt > patience ? moveOn(delivery) : delivery,
+    delivery: Math.abs(now - answeredAt) > patience ? moveOn(delivery) : delivery,
   });
   if (status?.state === 'rejected') return reject(delivery, status.reason);
   if (status?.state === 'pending') return waitUpTo(PENDING_MILLISECONDS);
 
   // A block may hold a transaction that failed, so its own output has the last word.
-  const stored = status?.state === 'unknown' ? undefined : await fetchTransaction(url, blockchainId, transactionId);
+  const stored = status?.state === 'unknown' ? undefined : await fetchTransaction(node, blockchainId, transactionId);
   const outcome = stored && readAnswer(stored, dialect);
   if (outcome && outcome.state !== 'pending') return { ...outcome, delivery: { ...delivery, answer: stored } };
   if (status?.state === 'committed') return { ...CONFIRMED, delivery };
@@ -98,11 +107,11 @@ async function follow(delivery: Delivery, answer: NodeAnswer, now: number): Prom
 
 /** To call a repeat a duplicate is to say that an earlier copy arrived. */
 function reject(delivery: Delivery, reason: string): Step {
-  const hasArrived = !delivery.isFirstCopy && /duplicate/i.test(reason);
-  return { ...(hasArrived ? SUBMITTED : describeRejection(reason, delivery.dialect)), delivery };
+  const rejection = describeRejection(reason, delivery.dialect);
+  return { ...(rejection.isDuplicate && !delivery.isFirstCopy ? SUBMITTED : rejection), delivery };
 }
 
 /** The next step sends the same bytes to the next node, or to the only one again. */
-function moveOn({ urls, blockchainId, dialect, body }: Delivery): Delivery {
-  return { urls: [...urls.slice(1), ...urls.slice(0, 1)], blockchainId, dialect, body };
+function moveOn({ urls, apiKey, blockchainId, dialect, body }: Delivery): Delivery {
+  return { urls: [...urls.slice(1), ...urls.slice(0, 1)], apiKey, blockchainId, dialect, body };
 }

@@ -5,8 +5,18 @@ import { clip } from '../common/text.ts';
 import type { Registration } from './key-file.ts';
 import { authGroupsSchema } from './read-payload.ts';
 
-export interface Health {
+/** The SDK sends no credentials. A key is for a node behind a gateway. */
+export interface Endpoint {
   url: string;
+  apiKey?: string;
+}
+
+export interface Endpoints {
+  urls: string[];
+  apiKey?: string;
+}
+
+export interface Health extends Endpoint {
   nodeId: string;
   version: string;
   chains: { id: string; height?: number }[];
@@ -26,8 +36,8 @@ export interface NodeStatus {
 }
 
 /** The SDK's handshake. Only the node's id is needed, so the rest of its health may be missing or of another shape. */
-export async function fetchHealth(url: string): Promise<Health> {
-  const [healthReply, chainsReply] = await Promise.all([get(`${url}/health`), get(`${url}/blockchains`)]);
+export async function fetchHealth(node: Endpoint): Promise<Health> {
+  const [healthReply, chainsReply] = await Promise.all([get(node, '/health'), get(node, '/blockchains')]);
   const health = v.object({
     nodeId: v.pipe(v.string(), v.nonEmpty()),
     nodeVersion: v.fallback(v.string(), ''),
@@ -37,15 +47,23 @@ export async function fetchHealth(url: string): Promise<Health> {
   // Go writes an empty list as null.
   const ids = parseReply(v.nullable(v.array(v.string()), []), chainsReply);
   if (ids.length === 0) throw new WalletError('network', `${chainsReply.host} has no chains.`);
-  return { url, nodeId, version: nodeVersion, chains: ids.map((id) => ({ id, height: chainsInfo[id]?.blockHeight })) };
+  return {
+    ...node,
+    nodeId,
+    version: nodeVersion,
+    chains: ids.map((id) => ({ id, height: chainsInfo[id]?.blockHeight })),
+  };
 }
 
 /** The answer of the first node that gives one, or else the first node's error. */
-export async function askInTurn<Answer>(urls: string[], ask: (url: string) => Promise<Answer>): Promise<Answer> {
+export async function askInTurn<Answer>(
+  { urls, apiKey }: Endpoints,
+  ask: (node: Endpoint) => Promise<Answer>,
+): Promise<Answer> {
   const errors: unknown[] = [];
   for (const url of urls) {
     try {
-      return await ask(url);
+      return await ask({ url, apiKey });
     } catch (error) {
       errors.push(error);
     }
@@ -54,48 +72,48 @@ export async function askInTurn<Answer>(urls: string[], ask: (url: string) => Pr
 }
 
 /** The first healthy node that has the chain. If no chain is named, the node's first is taken. */
-export function connect(urls: string[], wanted?: string): Promise<Health & { blockchainId: string }> {
-  return askInTurn(urls, async (url) => {
-    const health = await fetchHealth(url);
+export function connect(nodes: Endpoints, wanted?: string): Promise<Health & { blockchainId: string }> {
+  return askInTurn(nodes, async (node) => {
+    const health = await fetchHealth(node);
     const chain = health.chains.find(({ id }) => wanted === undefined || id === wanted);
     if (chain) return { ...health, blockchainId: chain.id };
-    throw new WalletError('network', `${new URL(url).host} does not have the chosen chain. Choose another chain.`);
+    throw new WalletError('network', `${new URL(node.url).host} does not have the chosen chain. Choose another chain.`);
   });
 }
 
 /** Nothing if the node does not know the account, which is also how a node without this call answers. */
 export async function fetchRegistration(
-  url: string,
+  node: Endpoint,
   chain: string,
   address: string,
 ): Promise<Registration | undefined> {
   const schema = v.object({ enabled: v.boolean(), parent: v.nullish(v.string(), ''), authGroups: authGroupsSchema() });
-  return getIfPresent(`${url}/wallets/${address}?blockchainId=${encodeURIComponent(chain)}`, schema);
+  return getIfPresent(node, `/wallets/${address}?blockchainId=${encodeURIComponent(chain)}`, schema);
 }
 
 /** Gives the node's answer, or its words if it refused the request itself. A network error leaves the fate unknown. */
-export async function postTransaction(url: string, chain: string, body: string): Promise<NodeAnswer | string> {
-  const reply = await fetchBounded(transactionsUrl(url, chain), { body });
+export async function postTransaction(node: Endpoint, chain: string, body: string): Promise<NodeAnswer | string> {
+  const reply = await request(node, transactionsPath(chain), body);
   const isRefused = reply.status >= 400 && reply.status < 500 && reply.status !== 408 && reply.status !== 429;
   if (isRefused) return `HTTP ${reply.status} ${clip(reply.text.trim(), 200)}`.trim();
   return parseReply(answerSchema(), assertSuccess(reply));
 }
 
 /** Nothing if the node has no status call. */
-export function fetchStatus(url: string, chain: string, id: string): Promise<NodeStatus | undefined> {
+export function fetchStatus(node: Endpoint, chain: string, id: string): Promise<NodeStatus | undefined> {
   const schema = v.object({
     state: v.picklist(['pending', 'committed', 'rejected', 'unknown']),
     reason: v.nullish(v.string(), ''),
   });
-  return getIfPresent(`${transactionsUrl(url, chain)}/${encodeURIComponent(id)}/status`, schema);
+  return getIfPresent(node, `${transactionsPath(chain)}/${encodeURIComponent(id)}/status`, schema);
 }
 
-export function fetchTransaction(url: string, chain: string, id: string): Promise<NodeAnswer | undefined> {
-  return getIfPresent(`${transactionsUrl(url, chain)}/${encodeURIComponent(id)}`, answerSchema());
+export function fetchTransaction(node: Endpoint, chain: string, id: string): Promise<NodeAnswer | undefined> {
+  return getIfPresent(node, `${transactionsPath(chain)}/${encodeURIComponent(id)}`, answerSchema());
 }
 
-function transactionsUrl(url: string, chain: string): string {
-  return `${url}/blockchains/${encodeURIComponent(chain)}/transactions`;
+function transactionsPath(chain: string): string {
+  return `/blockchains/${encodeURIComponent(chain)}/transactions`;
 }
 
 function answerSchema(): v.GenericSchema<unknown, NodeAnswer> {
@@ -106,12 +124,20 @@ function answerSchema(): v.GenericSchema<unknown, NodeAnswer> {
   );
 }
 
-async function get(url: string): Promise<HttpReply> {
-  return assertSuccess(await fetchBounded(url));
+function request({ url, apiKey }: Endpoint, path: string, body?: string): Promise<HttpReply> {
+  return fetchBounded(url + path, { body, headers: apiKey ? { 'x-api-key': apiKey } : undefined });
 }
 
-async function getIfPresent<Value>(url: string, schema: v.GenericSchema<unknown, Value>): Promise<Value | undefined> {
-  const reply = await fetchBounded(url);
+async function get(node: Endpoint, path: string): Promise<HttpReply> {
+  return assertSuccess(await request(node, path));
+}
+
+async function getIfPresent<Value>(
+  node: Endpoint,
+  path: string,
+  schema: v.GenericSchema<unknown, Value>,
+): Promise<Value | undefined> {
+  const reply = await request(node, path);
   return [404, 405, 501].includes(reply.status) ? undefined : parseReply(schema, assertSuccess(reply));
 }
 

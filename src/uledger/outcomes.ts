@@ -6,6 +6,8 @@ import type { DialectName } from './transaction.ts';
 export interface Outcome {
   state: 'pending' | 'confirmed' | 'failed' | 'submitted';
   sentence: string;
+  /** It failed because the chain already has the transaction, or the account that it registers. */
+  isDuplicate?: boolean;
 }
 
 const REJECTIONS: Record<string, string> = {
@@ -40,7 +42,7 @@ export function describeRejection(reason: string, dialect: DialectName): Outcome
     const other = dialect === 'merkle' ? 'digest' : 'merkle';
     sentences.push(`The network may use the other dialect: choose “${other}” in its settings and send again.`);
   }
-  return { state: 'failed', sentence: sentences.filter(Boolean).join(' ') };
+  return { state: 'failed', sentence: sentences.filter(Boolean).join(' '), isDuplicate: /duplicate/i.test(reason) };
 }
 
 /** Calling this a failure would invite the user to pay a second time. */

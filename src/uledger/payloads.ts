@@ -29,6 +29,8 @@ export interface Field {
   isRequired?: boolean;
   /** It is of no use to this type, but the SDK's struct has it: a site may send it, and the form does not ask. */
   isSpare?: boolean;
+  /** The wallet fills it in from the account that signs. */
+  isOwn?: boolean;
   choices?: readonly string[];
   max?: bigint;
 }
@@ -108,9 +110,9 @@ const DESCRIPTIONS = {
     title: 'Register account',
     family: 'Wallets',
     fields: [
-      required('publicKey', 'Public key', 'text'),
+      { ...required('publicKey', 'Public key', 'text'), isOwn: true },
       always('parent', 'Parent', 'address'),
-      required('keyType', 'Key type', 'text'),
+      { ...required('keyType', 'Key type', 'text'), isOwn: true },
       omittable('authGroups', 'Permissions', 'permissions'),
     ],
     marks: ['publicKey'],

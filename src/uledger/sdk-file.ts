@@ -18,7 +18,7 @@ export function readSdkFile(text: string, names: string[]): Record<string, unkno
 /** The nodes that a `config.json` lists, and its chain if it names one. */
 export function readConfigFile(text: string): { urls: string[]; blockchainId?: string } {
   const entries = {
-    nodeEndpoints: v.pipe(v.array(v.string()), v.nonEmpty()),
+    nodeEndpoints: v.pipe(v.array(v.string()), v.nonEmpty(), v.maxLength(10, 'has at most 10 addresses')),
     blockchainId: v.nullish(v.string(), ''),
   };
   const config = parse(v.object(entries), readSdkFile(text, Object.keys(entries)), 'The file');

@@ -37,10 +37,15 @@ export function parseAddress(typed: string, place: Place): string {
   return address;
 }
 
+export function findKnownId(typed: string, knownIds: string[]): string | undefined {
+  const hex = tidyHex(typed);
+  return knownIds.find((known) => tidyHex(known) === hex);
+}
+
 /** An id that a node has given us keeps its spelling. Any other hash is put in lower case, as the SDK writes them. */
 export function parseId(typed: string, place: Place, knownIds: string[]): string {
   const hex = tidyHex(typed);
-  const id = knownIds.find((known) => tidyHex(known) === hex) ?? (ADDRESS.test(hex) ? hex : tidyInput(typed));
+  const id = findKnownId(typed, knownIds) ?? (ADDRESS.test(hex) ? hex : tidyInput(typed));
   if (!ID.test(id)) throw refuse(place, 'must be the id of the transaction that created it');
   return id;
 }

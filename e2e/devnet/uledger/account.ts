@@ -31,7 +31,7 @@ export async function openAccount(
   const account: TestAccount = {
     address,
     async sign(payloadType, content, route) {
-      const { blockchainId, nodeId: suggestor } = await connect(urls);
+      const { blockchainId, nodeId: suggestor } = await connect({ urls });
       const payload = typeof content === 'string' ? content : writeGoJson(content);
       // Equal transactions in one second would be one transaction.
       lastSecond = Math.max(lastSecond + 1, Math.floor(Date.now() / 1000));

@@ -3,6 +3,8 @@ import { didConnectionKind, didSignInKind } from '../identity/connect-kinds.ts';
 import { didMessageKind } from '../identity/message-kind.ts';
 import { tonConnectKind } from '../ton-connect/connect.ts';
 import { tonSignDataKind } from '../ton-connect/sign-data.ts';
+import { uledgerConnect } from '../uledger/connect.ts';
+import { uledgerTransaction } from '../uledger/transaction.ts';
 import type { RequestKind } from './kind.ts';
 
 const KINDS: RequestKind<never, unknown>[] = [
@@ -11,6 +13,8 @@ const KINDS: RequestKind<never, unknown>[] = [
   tonConnectKind,
   tonSignDataKind,
   // ULedger
+  uledgerConnect,
+  uledgerTransaction,
   // Identity
   didConnectionKind,
   didSignInKind,

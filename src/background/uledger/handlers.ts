@@ -1,4 +1,38 @@
+import { addUledgerAccount } from '../../keyring/uledger.ts';
+import { exportUledgerFile, importUledgerFile, importUledgerKey } from '../../keyring/uledger-files.ts';
+import { readAccount, readWallet } from '../../keyring/wallets.ts';
 import type { Handlers } from '../../messages/call.ts';
 import type { uledgerCalls } from '../../messages/uledger.ts';
+import { connect } from '../../uledger/node.ts';
+import { askForUser } from '../approvals/ask.ts';
+import { currentNetworks } from '../networks/networks.ts';
+import { chainOf } from './draft.ts';
+import { forget, listKnown, type Scope } from './known.ts';
+import { importConfig, reportNodes } from './nodes.ts';
+import { fetchStanding } from './standing.ts';
+import { uledgerTransaction } from './transaction.ts';
 
-export const uledgerHandlers: Handlers<typeof uledgerCalls> = {};
+export const uledgerHandlers: Handlers<typeof uledgerCalls> = {
+  'uledger.standing': async ({ accountId }) => {
+    const { account } = await readAccount('uledger', accountId);
+    const network = (await currentNetworks()).uledger;
+    const { blockchainId } = await connect(network, network.blockchainId);
+    return fetchStanding(chainOf({ network, blockchainId }), account.address);
+  },
+  'uledger.send': (input) => askForUser(uledgerTransaction, input),
+  'uledger.known': async () => (await listKnown(await currentScope())).filter(({ kind }) => kind !== 'recipient'),
+  'uledger.forget': async ({ id }) => forget({ ...(await currentScope()), id }),
+  'uledger.addAccount': ({ keyType }) => addUledgerAccount(keyType),
+  'uledger.importFile': ({ text, passphrase }) => importUledgerFile(text, passphrase),
+  'uledger.importKey': async ({ keyType, privateKeyHex, publicKeyHex }) =>
+    importUledgerKey(keyType, privateKeyHex, publicKeyHex),
+  'uledger.exportFile': exportUledgerFile,
+  'uledger.nodes': reportNodes,
+  'uledger.importConfig': ({ text, name, dialect }) => importConfig(text, name, dialect),
+};
+
+/** It needs no node, so until a chain is chosen it spans all the chains of the network. */
+async function currentScope(): Promise<Partial<Scope>> {
+  const { id, blockchainId } = (await currentNetworks()).uledger;
+  return { walletId: (await readWallet()).id, networkId: id, blockchainId };
+}

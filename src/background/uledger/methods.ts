@@ -1,3 +1,28 @@
+import * as v from 'valibot';
+import { parse } from '../../common/parse.ts';
+import { PAYLOAD_TYPES } from '../../uledger/payloads.ts';
+import { askForSite } from '../approvals/ask.ts';
+import { currentNetworks } from '../networks/networks.ts';
 import type { PageMethods } from '../pages/caller.ts';
+import { findGrant } from '../sites/grants.ts';
+import { uledgerConnect } from './connect.ts';
+import { uledgerTransaction } from './transaction.ts';
 
-export const uledgerMethods: PageMethods = {};
+const SendParams = v.object({
+  payloadType: v.picklist(PAYLOAD_TYPES),
+  payload: v.string(),
+  to: v.optional(v.string()),
+});
+
+export const uledgerMethods: PageMethods = {
+  /** A connected site is asked about again only once the user has moved to another network or chain. */
+  async uledger_connect(_, caller) {
+    const grant = await findGrant(caller.origin, 'uledger');
+    const { id, blockchainId = grant?.connection.blockchainId } = (await currentNetworks()).uledger;
+    if (grant?.networkId === id && grant.connection.blockchainId === blockchainId) return grant.connection;
+    return askForSite(uledgerConnect, caller.origin, caller);
+  },
+
+  uledger_sendTransaction: async (params, caller) =>
+    askForSite(uledgerTransaction, { origin: caller.origin, ...parse(SendParams, params, 'params') }, caller),
+};

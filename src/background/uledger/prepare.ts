@@ -1,0 +1,57 @@
+// The two ways to a draft, and what the node is asked about it before the review.
+import { InputError } from '../../common/errors.ts';
+import { readAccount } from '../../keyring/wallets.ts';
+import { connect } from '../../uledger/node.ts';
+import type { FormValues, PayloadType } from '../../uledger/payloads.ts';
+import { currentNetworks, readNetwork } from '../networks/networks.ts';
+import { requireGrant } from '../sites/grants.ts';
+import { type CheckedDraft, chainOf, counterpartyOf, type Draft, type Intent, makeDraft, scopeOf } from './draft.ts';
+import { writeForm } from './from-form.ts';
+import { listKnown } from './known.ts';
+import { fetchStanding } from './standing.ts';
+
+export interface FormInput {
+  accountId: string;
+  payloadType: PayloadType;
+  to: string;
+  form: FormValues;
+}
+
+export type SiteInput = Intent & { origin: string };
+
+export async function prepareForm({ accountId, payloadType, to, form }: FormInput): Promise<CheckedDraft> {
+  const { wallet, account } = await readAccount('uledger', accountId);
+  if (account.source === 'watched') throw new InputError('This account is watch-only: Tessera holds no key for it.');
+  const network = (await currentNetworks()).uledger;
+  const { blockchainId } = await connect(network, network.blockchainId);
+  const sender = { walletId: wallet.id, account, network, blockchainId };
+  const known = await listKnown(scopeOf(sender));
+  const payload = writeForm(payloadType, form, account, known);
+  return askNode(makeDraft(sender, { payloadType, payload, to: to.trim() || undefined }, known));
+}
+
+/** A site sends from the account, network and chain that it was told of, whichever are selected now. */
+export async function prepareForSite({ origin, ...intent }: SiteInput): Promise<CheckedDraft> {
+  const { walletId, accountId = '', networkId, connection } = await requireGrant(origin, 'uledger');
+  const { blockchainId, ...key } = connection;
+  const network = await readNetwork('uledger', networkId);
+  const sender = { walletId, account: { ...key, id: accountId }, network, blockchainId };
+  const draft = makeDraft(sender, intent, await listKnown(scopeOf(sender)));
+  await connect(network, blockchainId);
+  return askNode(draft);
+}
+
+async function askNode(draft: Draft): Promise<CheckedDraft> {
+  const counterparty = counterpartyOf(draft);
+  try {
+    const [standing, other] = await Promise.all([
+      fetchStanding(chainOf(draft), draft.account.address),
+      counterparty ? fetchStanding(chainOf(draft), counterparty) : undefined,
+    ]);
+    // Only a node that knows the sender has shown that it answers such questions.
+    return { ...draft, standing, isCounterpartyUnregistered: standing.registration && other?.isRegistered === false };
+  } catch {
+    // The review says that this could not be checked.
+    return draft;
+  }
+}

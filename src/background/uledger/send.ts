@@ -1,0 +1,101 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { clip } from '../../common/text.ts';
+import { nowInSeconds } from '../../common/time.ts';
+import { uledgerSigner } from '../../keyring/uledger.ts';
+import type { Delivery } from '../../uledger/delivery.ts';
+import { signTransaction } from '../../uledger/dialects.ts';
+import type { Health } from '../../uledger/node.ts';
+import { PAYLOADS } from '../../uledger/payloads.ts';
+import { readPayload } from '../../uledger/read-payload.ts';
+import { post } from '../activity/outbox.ts';
+import type { Frozen, Task } from '../approvals/kind.ts';
+import { sessionValue } from '../session.ts';
+import { type Job, type Mention, neverSent } from './courier.ts';
+import { counterpartyOf, type Draft, scopeOf } from './draft.ts';
+import { describePayload, describeSender, summarise } from './rows.ts';
+
+const MAX_RECENT = 50;
+const MAX_STORED_CHARACTERS = 2000;
+
+export interface Signed {
+  draft: Draft;
+  delivery: Delivery;
+}
+
+const recent = sessionValue<string[]>('uledgerRecent', []);
+
+/** There is no nonce, so a node takes two equal transactions of one second for one. The later gets the next second. */
+async function claimSecond({ from, to, payload }: Draft): Promise<number> {
+  const hash = bytesToHex(sha256(utf8ToBytes(from + to + payload)));
+  let second = nowInSeconds();
+  await recent.update((taken) => {
+    while (taken.includes(`${hash} ${second}`)) second += 1;
+    return [...taken, `${hash} ${second}`].slice(-MAX_RECENT);
+  });
+  return second;
+}
+
+export async function signDraft(draft: Draft, node: Health, { signal, reportProgress }: Task): Promise<Signed> {
+  const { account, network, blockchainId, from, to, payload, payloadType } = draft;
+  const { dialect, apiKey } = network;
+  const unixSeconds = await claimSecond(draft);
+  signal.throwIfAborted();
+  const body = await signTransaction(
+    { blockchainId, from, to, payload, payloadType, suggestor: node.nodeId, unixSeconds, keyType: account.keyType },
+    dialect,
+    uledgerSigner(account),
+    (fraction) => {
+      signal.throwIfAborted();
+      reportProgress(fraction);
+    },
+  );
+  return { draft, delivery: { urls: [...new Set([node.url, ...network.urls])], apiKey, blockchainId, dialect, body } };
+}
+
+/** Hands a signed transaction to the outbox, to go out once the activity `after` has ended. */
+export async function dispatch(request: Frozen, { draft, delivery }: Signed, after?: string): Promise<void> {
+  const { walletId, account, network, payloadType } = draft;
+  const job: Job = {
+    id: request.id,
+    delivery,
+    steps: 0,
+    after,
+    scope: scopeOf(draft),
+    registers: payloadType === 'CREATE_WALLET' ? account.address : undefined,
+    mentions: listMentions(draft),
+    isForSite: request.caller !== undefined,
+  };
+  const rows = [...describePayload(draft), ...describeSender(draft)];
+  neverSent.add(job.id);
+  await post(
+    request,
+    {
+      walletId,
+      accountId: account.id,
+      chain: 'uledger',
+      networkId: network.id,
+      networkName: network.name,
+      title: PAYLOADS[payloadType].title,
+      summary: summarise(draft),
+      rows: rows.map((row) => ({ ...row, value: clip(row.value, MAX_STORED_CHARACTERS) })),
+    },
+    { job },
+  );
+}
+
+function listMentions(draft: Draft): Mention[] {
+  const { payloadType, payload, to } = draft;
+  const { tokenAddress, tokenType, name, symbol, decimals } = readPayload(payloadType, payload);
+  if (payloadType === 'CREATE_TOKEN') {
+    const names = { name: clip(String(name), 80), symbol: clip(String(symbol), 16) };
+    return [
+      { kind: 'token', isOwn: true, token: { tokenType: String(tokenType), ...names, decimals: Number(decimals) } },
+    ];
+  }
+  if (payloadType === 'DEPLOY_SMART_CONTRACT') return [{ kind: 'contract', isOwn: true }];
+  if (PAYLOADS[payloadType].family === 'Contracts') return [{ kind: 'contract', id: to }];
+  const counterparty = counterpartyOf(draft);
+  const token: Mention[] = tokenAddress ? [{ kind: 'token', id: String(tokenAddress) }] : [];
+  return counterparty ? [...token, { kind: 'recipient', id: counterparty }] : token;
+}

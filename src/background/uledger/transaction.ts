@@ -1,0 +1,91 @@
+// The one kind of request for all 19 transaction types, from the popup and from sites.
+import { WalletError } from '../../common/errors.ts';
+import { readAccount } from '../../keyring/wallets.ts';
+import type { Section } from '../../messages/approvals.ts';
+import { connect } from '../../uledger/node.ts';
+import { PAYLOADS } from '../../uledger/payloads.ts';
+import type { Frozen, RequestKind } from '../approvals/kind.ts';
+import { currentNetworks, readNetwork } from '../networks/networks.ts';
+import { type CheckedDraft, type Draft, makeDraft, scopeOf } from './draft.ts';
+import { writeForm } from './from-form.ts';
+import { listKnown } from './known.ts';
+import { type FormInput, prepareForm, prepareForSite, type SiteInput } from './prepare.ts';
+import { describePayload, describeSender, findHeadline } from './rows.ts';
+import { checkDraft } from './rules.ts';
+import { dispatch, signDraft } from './send.ts';
+
+const REGISTER = 'register';
+
+export const uledgerTransaction: RequestKind<FormInput | SiteInput, CheckedDraft> = {
+  name: 'uledger.transaction',
+  grant: 'uledger',
+
+  prepare: (input) => ('origin' in input ? prepareForSite(input) : prepareForm(input)),
+
+  async choices({ content }) {
+    if (!needsRegistration(content)) return [];
+    const option = { value: 'first', label: 'Register it first', detail: 'A chain takes nothing else before that.' };
+    return [
+      {
+        name: REGISTER,
+        label: 'This account is not registered',
+        options: [option],
+        picked: ['first'],
+        isMultiple: true,
+      },
+    ];
+  },
+
+  async describe(request) {
+    const draft = request.content;
+    const { wallet } = await readAccount('uledger', draft.account.id);
+    const recipients = (await listKnown(scopeOf(draft))).filter(({ kind }) => kind === 'recipient');
+    const surroundings = {
+      familiar: [
+        ...wallet.accounts.flatMap((account) => (account.chain === 'uledger' ? account.address : [])),
+        ...recipients.map(({ id }) => id),
+      ],
+      currentNetworkId: (await currentNetworks()).uledger.id,
+    };
+    const registration = await findRegistration(request);
+    const sections: Section[] = [{ rows: [...describePayload(draft), ...describeSender(draft)] }];
+    if (registration) sections.push({ title: 'Before that: register account', rows: describePayload(registration) });
+    const earlier = registration ? checkDraft({ ...registration, standing: draft.standing }, surroundings) : [];
+    const own = checkDraft(draft, surroundings);
+    const added = earlier.filter(({ text }) => !own.some((warning) => warning.text === text));
+    return {
+      title: PAYLOADS[draft.payloadType].title,
+      headline: findHeadline(draft),
+      network: draft.network.name,
+      sections,
+      warnings: [...own, ...added.map(({ level, text }) => ({ level, text: `Registration: ${text}` }))],
+    };
+  },
+
+  async execute(request, task) {
+    const draft = request.content;
+    if ((await readNetwork('uledger', draft.network.id)).dialect !== draft.network.dialect) {
+      throw new WalletError('failed', 'The dialect of the network was changed during the review. Please try again.');
+    }
+    const node = await connect(draft.network, draft.blockchainId);
+    const registration = await findRegistration(request);
+    const first = registration && (await signDraft(registration, node, task));
+    const main = await signDraft(draft, node, task);
+    task.signal.throwIfAborted();
+    const firstId = `${request.id}-registration`;
+    if (first) await dispatch({ ...request, id: firstId }, first);
+    await dispatch(request, main, first && firstId);
+    return {};
+  },
+};
+
+function needsRegistration({ standing, payloadType }: CheckedDraft): boolean {
+  return standing?.isRegistered === false && payloadType !== 'CREATE_WALLET';
+}
+
+/** The registration that goes first, if one is needed and the user has left it ticked. */
+async function findRegistration({ content, picks }: Frozen<CheckedDraft>): Promise<Draft | undefined> {
+  if (!needsRegistration(content) || !picks[REGISTER]?.length) return undefined;
+  const { account } = await readAccount('uledger', content.account.id);
+  return makeDraft(content, { payloadType: 'CREATE_WALLET', payload: writeForm('CREATE_WALLET', {}, account, []) }, []);
+}
