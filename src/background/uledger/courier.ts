@@ -3,7 +3,7 @@ import type { Known } from '../../messages/uledger.ts';
 import { advance, type Delivery } from '../../uledger/delivery.ts';
 import type { NodeAnswer } from '../../uledger/node.ts';
 import { type Outcome, readAnswer } from '../../uledger/outcomes.ts';
-import type { Step } from '../activity/delivery.ts';
+import type { Courier, Step } from '../activity/delivery.ts';
 import { findActivity } from '../activity/entries.ts';
 import { remember, type Scope } from './known.ts';
 import { noteRegistered } from './standing.ts';
@@ -41,7 +41,7 @@ const ABANDONED: Outcome = {
 /** The jobs that no node can have seen. It is never stored: after a restart any job may have been sent. */
 export const neverSent = new Set<string>();
 
-export async function carryUledger(job: Job): Promise<Step<Job>> {
+export const carryUledger: Courier<Job> = async (job) => {
   if (job.after) return awaitRegistration(job, job.after);
   const isFirstCopy = neverSent.delete(job.id) || job.delivery.isFirstCopy;
   const { delivery, ...found } = await advance({ ...job.delivery, isFirstCopy });
@@ -69,7 +69,7 @@ export async function carryUledger(job: Job): Promise<Step<Job>> {
       job.mentions.find(({ isOwn }) => isOwn),
     ),
   };
-}
+};
 
 async function awaitRegistration(job: Job, id: string): Promise<Step<Job>> {
   const status = (await findActivity(id))?.status;
