@@ -27,6 +27,8 @@ export interface Review {
   network?: string;
   sections: Section[];
   warnings: Warning[];
+  /** It is shown only so that the user learns why it cannot be approved, which a warning says. */
+  isRefused?: boolean;
 }
 
 /** What only a node can add to a review, such as the fee. It comes later and never replaces the decoding. */

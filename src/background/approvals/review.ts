@@ -22,7 +22,7 @@ export async function showRequest(id: string): Promise<Approval> {
   // Defaults follow the active wallet, so they are frozen here: what is signed must be what was shown.
   const picks = Object.fromEntries(choices.map(({ name, picked }) => [name, picked]));
   const review = await kind.describe({ ...request, picks });
-  if (request.stage === 'new') {
+  if (request.stage === 'new' && !review.isRefused) {
     await editRequest(id, ({ revision }) => (revision === request.revision ? { picks, stage: 'shown' } : {}));
   }
   const origin = request.caller?.origin;

@@ -70,7 +70,7 @@ export function ReviewScreen({ id, onSigning, onEnd, children }: ReviewProps): V
         look="primary"
         onClick={approve}
         isBusy={isSigning}
-        isDisabled={!isArmed || !isChosen || isExpired || choosing.isBusy}
+        isDisabled={!isArmed || review?.isRefused || !isChosen || isExpired || choosing.isBusy}
       >
         Approve
       </Button>
