@@ -1,0 +1,73 @@
+import { createDecipheriv, createHash } from 'node:crypto';
+import { argon2id } from '@noble/hashes/argon2.js';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { createMasterKey, readSealed, seal, unseal, unwrapMasterKey } from './format.ts';
+
+const { key, wrapping } = await createMasterKey('mot de passe\u0301');
+const sealed = await seal({ secret: 1 }, key, wrapping, 7);
+const bytes = (text) => Buffer.from(text, 'base64');
+
+/** As someone would who edits the file and knows that the checksum has no key. */
+function edited(path, value) {
+  const { checksum: _, ...body } = structuredClone(sealed);
+  const [outer, inner] = path.split('.');
+  if (inner) body[outer][inner] = value;
+  else body[outer] = value;
+  return { ...body, checksum: createHash('sha256').update(JSON.stringify(body)).digest('base64') };
+}
+
+test('opens by the steps that the manual gives, at the cost that it states', () => {
+  function open(withKey, { nonce, ciphertext }, header) {
+    const decipher = createDecipheriv('aes-256-gcm', withKey, bytes(nonce)).setAAD(Buffer.from(JSON.stringify(header)));
+    decipher.setAuthTag(bytes(ciphertext).subarray(-16));
+    return Buffer.concat([decipher.update(bytes(ciphertext).subarray(0, -16)), decipher.final()]);
+  }
+  const { format, revision, kdf, masterKey, data } = sealed;
+  expect(kdf).toMatchObject({ name: 'argon2id', memoryKiB: 65_536, passes: 3, lanes: 1 });
+  const stretched = argon2id(Buffer.from('mot de pass\u00e9'), bytes(kdf.salt), { m: 65_536, t: 3, p: 1 });
+  const master = open(stretched, masterKey, [format, kdf]);
+  expect(open(master, data, { format, revision, kdf, masterKey }).toString()).toBe('{"secret":1}');
+});
+
+test('only the password gives the key', async () => {
+  expect(await unwrapMasterKey(wrapping, 'mot de pass\u00e9')).toEqual(key);
+  expect(await unwrapMasterKey(wrapping, 'mot de passe')).toBeUndefined();
+});
+
+const flip = (text) => (text.startsWith('A') ? 'B' : 'A') + text.slice(1);
+
+test.each([
+  ['revision', 8],
+  ['kdf.memoryKiB', 65_537],
+  ['kdf.passes', 4],
+  ['kdf.lanes', 2],
+  ['kdf.salt', flip(sealed.kdf.salt)],
+  ['masterKey.nonce', flip(sealed.masterKey.nonce)],
+  ['masterKey.ciphertext', flip(sealed.masterKey.ciphertext)],
+  ['data.nonce', flip(sealed.data.nonce)],
+  ['data.ciphertext', flip(sealed.data.ciphertext)],
+  ['data.ciphertext', 'not base64'],
+])('refuses a changed %s', async (path, value) => {
+  expect(readSealed({ ...edited(path, value), checksum: sealed.checksum })).toBe('damaged');
+  expect(await unseal(readSealed(edited(path, value)), key)).toBeUndefined();
+});
+
+test.each([
+  ['kdf.memoryKiB', 2 ** 30],
+  ['kdf.memoryKiB', 8],
+  ['kdf.passes', 1000],
+  ['kdf.name', 'md5'],
+])('refuses %s of %s before any work', (path, value) => {
+  expect(readSealed(edited(path, value))).toBe('damaged');
+});
+
+test('tells a newer format from damage', () => {
+  expect(readSealed({ format: 2 })).toBe('newer');
+  fc.assert(fc.property(fc.anything(), (stored) => readSealed(stored) === 'damaged'));
+});
+
+test('two writes never share a nonce', async () => {
+  const writes = await Promise.all(Array.from({ length: 200 }, () => seal({}, key, wrapping, 1)));
+  expect(new Set(writes.map(({ data }) => data.nonce)).size).toBe(200);
+});
