@@ -23,7 +23,7 @@ function describeMovement({ asset, amount }: Movement, isTestnet: boolean): stri
 }
 
 /** One row for each movement. The byte-order mark makes Excel read the file as UTF-8. */
-export function historyToCsv(entries: HistoryEntry[], isTestnet: boolean): string {
+export function historyToCsv(entries: HistoryEntry[], isTestnet: boolean, hasHeader = true): string {
   const rows = entries.flatMap((entry) => {
     const movements = entry.movements.map((movement) => describeMovement(movement, isTestnet));
     return (movements.length > 0 ? movements : [['', '', '']]).map((movement) => [
@@ -36,5 +36,5 @@ export function historyToCsv(entries: HistoryEntry[], isTestnet: boolean): strin
       entry.traceId ?? '',
     ]);
   });
-  return `\ufeff${[HEADER, ...rows.map((row) => row.join(','))].join('\r\n')}\r\n`;
+  return (hasHeader ? `\ufeff${HEADER}\r\n` : '') + rows.map((row) => `${row.join(',')}\r\n`).join('');
 }

@@ -1,6 +1,6 @@
 import { formatAmount } from '../common/amounts.ts';
-import { InputError, toFailure } from '../common/errors.ts';
-import { COIN } from './coin.ts';
+import { InputError } from '../common/errors.ts';
+import { COIN, formatCoins } from './coin.ts';
 import {
   assertMessageCount,
   signTransfer,
@@ -20,7 +20,7 @@ import type { Nft } from './tokens.ts';
 import { type AccountState, fetchStates, requireSeqno } from './toncenter/accounts.ts';
 import type { Toncenter } from './toncenter/client.ts';
 import { findJettons, findNfts, type JettonHolding } from './toncenter/holdings.ts';
-import { estimateFee, type Preview, previewTransfer } from './toncenter/preview.ts';
+import { estimateFee } from './toncenter/preview.ts';
 
 export interface TransferOrder {
   items: TransferItem[];
@@ -40,16 +40,17 @@ export interface TransferPlan extends Holdings {
   messages: OutgoingMessage[];
   isSendAll: boolean;
   isDeployed: boolean;
+  seqno: number;
   /** By raw address: each message's destination and each token's recipient. */
   recipients: Record<string, Pick<AccountState, 'status' | 'isContract'>>;
+  /** Estimated only where the balance is so close that the fee decides. */
   fee?: string;
-  preview?: Preview;
-  /** Why there is no preview. */
-  previewProblem?: string;
 }
 
 /** An unsigned preview must not fail for its expiry, whatever the computer's clock says. */
 const NEVER = 2 ** 32 - 1;
+/** 0.1 coins a message, which is more than the largest one costs. */
+const AMPLE_FEE = 100_000_000n;
 
 export async function planTransfer(node: Toncenter, wallet: WalletSpec, order: TransferOrder): Promise<TransferPlan> {
   const { items, isSendAll = false } = order;
@@ -76,16 +77,18 @@ export async function planTransfer(node: Toncenter, wallet: WalletSpec, order: T
 
   const isDeployed = status === 'active';
   const seqno = requireSeqno(stateOf(sender));
-  const transfer = { messages, isSendAll, seqno, validUntil: NEVER, shouldDeploy: !isDeployed };
+  const transfer = toTrial({ messages, isSendAll }, { seqno, isDeployed });
   await signTransfer(wallet, transfer, signWithZeros);
   assertAffordable(transfer, balance);
-  const forecast = await fetchForecast(node, wallet, transfer);
-  assertAffordable(transfer, balance, forecast.fee);
+  const isClose = balance - coinsSent(transfer) < AMPLE_FEE * BigInt(messages.length);
+  // Without an estimate the transfer goes on to its review, whose preview says what could not be checked.
+  const fee = isClose ? await estimateFee(node, wallet, transfer).catch(() => undefined) : undefined;
+  assertAffordable(transfer, balance, fee);
 
   const recipients = Object.fromEntries(
     addresses.map((raw) => [raw, { status: stateOf(raw).status, isContract: stateOf(raw).isContract }]),
   );
-  return { messages, isSendAll, isDeployed, recipients, ...holdings, ...forecast };
+  return { messages, isSendAll, isDeployed, seqno, recipients, fee, ...holdings };
 }
 
 /** The sender's tokens that the items name, or that their ready-made messages address. */
@@ -129,42 +132,37 @@ export function requireHolding(holdings: JettonHolding[], master: string): Jetto
 
 function assertHoldsJettons(messages: OutgoingMessage[], { jettons }: Holdings): void {
   for (const { wallet, balance, jetton } of jettons) {
+    const { decimals } = requireHolding(jettons, jetton.master);
     const bodies = messages.filter(({ to }) => to === wallet).map(decodeMessage);
     const total = bodies.reduce((sum, body) => sum + ('amount' in body ? body.amount : 0n), 0n);
     if (total <= BigInt(balance)) continue;
-    const held = formatAmount(BigInt(balance), jetton.decimals ?? 0);
+    const held = formatAmount(BigInt(balance), decimals);
     throw new InputError(`Not enough of this token: the account holds ${held}.`, 'amount');
   }
 }
 
+function coinsSent({ messages, isSendAll }: Pick<Transfer, 'messages' | 'isSendAll'>): bigint {
+  return isSendAll ? 0n : messages.reduce((sum, { amount }) => sum + BigInt(amount), 0n);
+}
+
 /** The contract would take the fee and silently skip a message that it cannot pay for, so that is refused here. */
 export function assertAffordable(
-  { messages, isSendAll }: Pick<Transfer, 'messages' | 'isSendAll'>,
+  transfer: Pick<Transfer, 'messages' | 'isSendAll'>,
   balance: bigint,
   fee?: string,
 ): void {
-  const sent = isSendAll ? 0n : messages.reduce((sum, { amount }) => sum + BigInt(amount), 0n);
-  const needed = sent + BigInt(fee ?? 0);
+  const needed = coinsSent(transfer) + BigInt(fee ?? 0);
   if (needed < balance) return;
-  const coins = (amount: bigint): string => `${formatAmount(amount, COIN.decimals)} ${COIN.symbol}`;
-  const cost = fee ? `${coins(needed)} with the fee` : isSendAll ? 'a fee' : `${coins(needed)} and a fee`;
-  throw new InputError(
-    `Not enough ${COIN.symbol}: this takes ${cost}, and the balance is ${coins(balance)}.`,
-    'amount',
-  );
+  const estimate = transfer.isSendAll ? 'a fee' : `${formatCoins(needed)} and a fee`;
+  const cost = fee ? `${formatCoins(needed)} with the fee` : estimate;
+  const problem = `Not enough ${COIN.symbol}: this takes ${cost}, and the balance is ${formatCoins(balance)}.`;
+  throw new InputError(problem, 'amount');
 }
 
-/** A failed preview neither blocks a transfer nor passes it: the review says that there is none. */
-async function fetchForecast(
-  node: Toncenter,
-  wallet: WalletSpec,
-  transfer: Transfer,
-): Promise<Pick<TransferPlan, 'fee' | 'preview' | 'previewProblem'>> {
-  try {
-    const preview = await previewTransfer(node, wallet, transfer);
-    return { preview, fee: preview.fee };
-  } catch (error) {
-    const fee = await estimateFee(node, wallet, transfer).catch(() => undefined);
-    return { fee, previewProblem: toFailure(error).message };
-  }
+/** The transfer as it would be signed from this state, for the node to try out. */
+export function toTrial(
+  { messages, isSendAll }: Pick<TransferPlan, 'messages' | 'isSendAll'>,
+  { seqno, isDeployed }: Pick<TransferPlan, 'seqno' | 'isDeployed'>,
+): Transfer {
+  return { messages, isSendAll, seqno, validUntil: NEVER, shouldDeploy: !isDeployed };
 }

@@ -6,12 +6,13 @@ import { startTonNode } from '../../e2e/devnet/ton/node.ts';
 import { commentBody, nftBody } from './bodies.ts';
 import { toBase64 } from './cells.ts';
 import { signTransfer, WALLET_VERSIONS, walletAddress } from './contracts.ts';
-import { planTransfer } from './plan.ts';
+import { planTransfer, toTrial } from './plan.ts';
 import { fetchChainTime, fetchState, resolveName } from './toncenter/accounts.ts';
 import { createToncenter } from './toncenter/client.ts';
 import { broadcast, fetchOutcome } from './toncenter/delivery.ts';
 import { fetchHistory } from './toncenter/history.ts';
 import { listJettons, listNfts } from './toncenter/holdings.ts';
+import { estimateFee, previewTransfer } from './toncenter/preview.ts';
 
 const devnet = await startTonNode({ port: 0, indexDelay: 0 });
 const node = createToncenter({ url: devnet.url, apiKey: 'test', isTestnet: true });
@@ -26,7 +27,10 @@ async function openAccount(balance, version = 'v5r1') {
   const wallet = { publicKey: ed25519.getPublicKey(seed), version, isTestnet: true };
   const address = walletAddress(wallet).toRawString();
   if (balance) await devnet.fund(address, toNano(balance));
-  const plan = (items, options) => planTransfer(node, wallet, { items, ...options });
+  async function plan(items, options) {
+    const planned = await planTransfer(node, wallet, { items, ...options });
+    return { ...planned, preview: await previewTransfer(node, wallet, toTrial(planned, planned)) };
+  }
   async function sign({ messages, isSendAll }) {
     const { seqno, status } = await fetchState(node, address);
     const transfer = { messages, isSendAll, seqno, validUntil: (await fetchChainTime(node)) + 60 };
@@ -39,7 +43,7 @@ async function openAccount(balance, version = 'v5r1') {
     await broadcast(node, sent);
     return vi.waitUntil(async () => [await fetchOutcome(node, sent)].find(({ state }) => state === 'finished'), 20_000);
   }
-  return { address, plan, sign, send, balance: () => devnet.ledger.balance(address) };
+  return { wallet, address, plan, sign, send, balance: () => devnet.ledger.balance(address) };
 }
 
 test.each(WALLET_VERSIONS)('%s deploys on its first send, and costs what the preview said', async (version) => {
@@ -53,8 +57,9 @@ test.each(WALLET_VERSIONS)('%s deploys on its first send, and costs what the pre
   expect([verdict, bob.balance()]).toEqual(['delivered', toNano('1')]);
   expect(alice.balance()).toBe(before - toNano('1') - BigInt(fee));
   // Only the storage fee of the seconds between them can differ.
-  expect(Number(plan.fee)).toBeCloseTo(Number(fee), -3);
-  expect(plan.preview.changes).toEqual([{ asset: { type: 'ton' }, amount: String(-toNano('1') - BigInt(plan.fee)) }]);
+  expect(Number(plan.preview.fee)).toBeCloseTo(Number(fee), -3);
+  const cost = toNano('1') + BigInt(plan.preview.fee);
+  expect(plan.preview.changes).toEqual([{ asset: { type: 'ton' }, amount: String(-cost) }]);
   const { entries } = await fetchHistory(node, bob.address, 10);
   expect(entries).toMatchObject([{ counterparty: alice.address, comment, movements: [{ amount: '1000000000' }] }]);
 });
@@ -138,13 +143,11 @@ test('the node is never shown a real signature before approval', async () => {
   await expect(broadcast(node, { boc })).rejects.toThrow('signature is wrong');
 });
 
-test('without a preview there is still a fee, and the reason', async () => {
+test('the simple estimate agrees with the preview on the fee', async () => {
   const alice = await openAccount('5');
-  const { fee } = await alice.plan([coins(alice.address, '1')]);
-  devnet.setFaults([{ kind: '500', match: 'emulateTrace', times: 1 }]);
   const plan = await alice.plan([coins(alice.address, '1')]);
-  expect(plan).toMatchObject({ previewProblem: expect.stringContaining('error 500') });
-  expect(Number(plan.fee) / Number(fee)).toBeCloseTo(1, 1);
+  const fee = await estimateFee(node, alice.wallet, toTrial(plan, plan));
+  expect(Number(plan.preview.fee) / Number(fee)).toBeCloseTo(1, 1);
 });
 
 test('a name gives the wallet it points to, not its owner', async () => {

@@ -1,6 +1,7 @@
 import { WalletError } from '../../common/errors.ts';
 import { didConnectionKind, didSignInKind } from '../identity/connect-kinds.ts';
 import { didMessageKind } from '../identity/message-kind.ts';
+import { tonTransfer } from '../ton/transfer.ts';
 import { tonConnectKind } from '../ton-connect/connect.ts';
 import { tonSignDataKind } from '../ton-connect/sign-data.ts';
 import { uledgerConnect } from '../uledger/connect.ts';
@@ -9,6 +10,7 @@ import type { RequestKind } from './kind.ts';
 
 const KINDS: RequestKind<never, unknown>[] = [
   // TON
+  tonTransfer,
   // TON Connect
   tonConnectKind,
   tonSignDataKind,

@@ -76,6 +76,17 @@ export async function listJettons(node: Toncenter, owner: string): Promise<Jetto
   return holdings.filter(({ balance }) => BigInt(balance) > 0n).sort((one, other) => rank(one) - rank(other));
 }
 
+/** Those of the given accounts that hold any jetton. An account can hold one without a coin to its name. */
+export async function findJettonHolders(node: Toncenter, owners: string[]): Promise<Set<string>> {
+  const holders = new Set<string>();
+  for (const batch of toBatches(owners)) {
+    const query = { owner_address: batch, exclude_zero_balance: true, limit: MAX_JETTONS };
+    const { jetton_wallets } = await node.get('v3/jetton/wallets', query, JettonWallets);
+    for (const { owner, balance } of jetton_wallets) if (BigInt(balance) > 0n) holders.add(owner);
+  }
+  return holders;
+}
+
 export async function listNfts(node: Toncenter, owner: string, offset = 0): Promise<NftPage> {
   const nfts = await queryNfts(node, owner, { offset });
   return { nfts, nextOffset: nfts.length === NFTS_PER_PAGE ? offset + NFTS_PER_PAGE : undefined };

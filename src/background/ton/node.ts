@@ -1,0 +1,26 @@
+import type { TonNetwork } from '../../messages/networks.ts';
+import { createToncenter, type Toncenter } from '../../ton/toncenter/client.ts';
+
+const clients = new Map<string, Toncenter>();
+
+/** Everything that talks to one endpoint shares one client, and so one pace. */
+export function nodeOf({ urls: [url = ''], apiKey, isTestnet }: TonNetwork): Toncenter {
+  const key = JSON.stringify([url, apiKey, isTestnet]);
+  const client = clients.get(key) ?? createToncenter({ url, apiKey, isTestnet });
+  clients.set(key, client);
+  return client;
+}
+
+export function isLocal({ id }: TonNetwork): boolean {
+  return id === 'ton-local';
+}
+
+/** Two endpoints of one chain share a lane, since they share the account's sequence number. */
+export function laneOf(network: TonNetwork, raw: string): string {
+  return `ton ${isLocal(network) ? 'local' : network.isTestnet ? 'testnet' : 'mainnet'} ${raw}`;
+}
+
+export function explorerUrlOf(network: TonNetwork, traceId: string | undefined): string | undefined {
+  if (!traceId || isLocal(network)) return undefined;
+  return `https://${network.isTestnet ? 'testnet.' : ''}tonviewer.com/transaction/${traceId}`;
+}
