@@ -1,4 +1,4 @@
-import { base64urlnopad } from '@scure/base';
+import { base64, base64url, base64urlnopad } from '@scure/base';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decodeTextFile } from '../common/files.ts';
@@ -57,6 +57,11 @@ describe('the error names the cause', () => {
     ['not a time', () => check(wallet.signJwt({ exp: 'never' }))],
     ['not a JWT', () => check(`${token}.`)],
     ['limit of 256 KiB', () => readWalletFile(new Uint8Array(256 * 1024 + 1))],
+    ['limit of 256 KiB', () => readSecretKey('a'.repeat(256 * 1024 + 1), wallet.type)],
+    ['holds no secret key', () => readSecretKey(JSON.stringify({ address: wallet.did }), wallet.type)],
+    ['does not give this DID', () => readSecretKey(toHex(secret), wallet.type, other.did)],
+    // Hex that was cut to the length of base64 is still hex.
+    ['odd number', () => readSecretKey(`${'ab'.repeat(21)}0`, wallet.type)],
     ['no sk, pk or address', () => abt.walletFromJson({ name: 'notes' })],
   ])('%s', (message, act) => {
     expect(act).toThrow(message);
@@ -77,6 +82,22 @@ describe('untidy input gives the clean result', () => {
     'key %#',
     (text) => expect(parseKeyText(text, 'The key')).toEqual(secret),
   );
+
+  test('a key in each encoding', () => {
+    const keys = fc.constantFrom(32, 64).chain((size) => fc.uint8Array({ minLength: size, maxLength: size }));
+    fc.assert(
+      fc.property(keys, (key) => {
+        const texts = [toHex(key), toMultibase(key), base64.encode(key), base64url.encode(key)];
+        // Without its padding, base64 can also be hex or base58, and is then read as that.
+        texts.push(...[base64urlnopad.encode(key)].filter((text) => !/^z|^(0x)?[\da-f]*$/i.test(text)));
+        for (const text of texts) expect(parseKeyText(`'${text}'\n`, 'The key')).toEqual(key);
+      }),
+    );
+  });
+
+  test('a bare key takes its type from the DID it should give', () => {
+    expect(readSecretKey(digits, wallet.type, ` ${ethereum.address.toLowerCase()} `).did).toBe(ethereum.did);
+  });
 
   test('DIDs', () => {
     expect(parsePastedDid(` “DID:ABT:${wallet.address}”\u200b\n`).did).toBe(wallet.did);

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { DidType } from '../did/type.ts';
 import type { Row } from './approvals.ts';
 import { Name, takes } from './call.ts';
+import { MAX_REQUEST_BYTES } from './limits.ts';
 import type { GrantBase } from './sites.ts';
 import type { AccountBase } from './wallet.ts';
 
@@ -71,8 +72,9 @@ const profileFields = {
 /** A field that is not filled in is absent. This is a stored format. */
 export type Profile = Partial<Record<keyof typeof profileFields, string>>;
 
-const did = v.string();
-const text = v.string();
+/** Room for the largest message that a site can have signed, in hex. */
+const text = v.pipe(v.string(), v.maxLength(4 * MAX_REQUEST_BYTES, 'is over the limit of 4 MiB'));
+const did = text;
 const type = v.record(v.string(), v.string());
 const encoding = v.picklist(['utf8', 'hex']);
 

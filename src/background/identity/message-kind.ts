@@ -6,6 +6,7 @@ import type { Row } from '../../messages/approvals.ts';
 import type { Identity } from '../../messages/identity.ts';
 import type { RequestKind } from '../approvals/kind.ts';
 import { type Rule, runRules } from '../approvals/rules.ts';
+import { messageRow } from './message-row.ts';
 import { recordUse } from './uses.ts';
 
 interface Message {
@@ -39,7 +40,7 @@ export const didMessageKind: RequestKind<Message, Message> = {
     const bytes = decodeMessage(message, encoding);
     const rows: Row[] = [
       messageRow(bytes),
-      { label: 'Signed as', value: identity.did, style: 'code' },
+      { label: 'Signing as', value: identity.did, style: 'code' },
       { label: 'Valid', value: caller ? 'On this site only' : 'As your own statement, on no site' },
     ];
     return { title: 'Sign a message', sections: [{ rows }], warnings: runRules(RULES, decodeUtf8(bytes)) };
@@ -56,10 +57,3 @@ export const didMessageKind: RequestKind<Message, Message> = {
     return { signed, result };
   },
 };
-
-/** Bytes that spell text are shown as that text, however they were sent: hex must not hide words. */
-export function messageRow(bytes: Uint8Array): Row {
-  if (bytes.length === 0) return { label: 'Message', value: '(empty)' };
-  const text = decodeUtf8(bytes);
-  return { label: text ? 'Message' : `Message, ${bytes.length} bytes`, value: text ?? toHex(bytes), style: 'block' };
-}

@@ -11,7 +11,7 @@ import { isEthereumType, toTypeHex, toTypeNames } from '../../did/type.ts';
 import { walletFromAddress, walletFromPublicKey } from '../../did/wallet.ts';
 import type { Row } from '../../messages/approvals.ts';
 import type { Finding } from '../../messages/identity.ts';
-import { messageRow } from './message-kind.ts';
+import { messageRow } from './message-row.ts';
 
 const PERSONAL_SIGN_LENGTH = 65;
 
@@ -63,7 +63,7 @@ export function verifyToken(token: string, publicKey: string): Finding {
   const body = verifyJwt(tidyInput(token).replace(/\s/g, ''), key);
   const rows: Row[] = [
     { label: 'Signed by', value: String(body.iss), style: 'code' },
-    { label: 'For', value: typeof body.aud === 'string' ? body.aud : 'No one site' },
+    { label: 'For', value: typeof body.aud === 'string' ? body.aud : 'No particular site' },
     { label: 'Contents', value: JSON.stringify(body, null, 2), style: 'block' },
   ];
   return { verdict: 'The token is valid', rows };
@@ -86,7 +86,7 @@ function check(pastedDid: string, publicKey: string, bytes: Uint8Array, pastedSi
   const rows: Row[] = [
     messageRow(message),
     { label: 'Signed by', value: signer.did, style: 'code' },
-    { label: 'For', value: origin || 'No one site' },
+    { label: 'For', value: origin || 'No particular site' },
   ];
   return { verdict: 'The signature is valid', rows };
 }

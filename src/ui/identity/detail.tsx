@@ -36,12 +36,13 @@ export function IdentityDetail({ did }: { did: string }): VNode {
           identity ? (
             <>
               <Rows rows={describe(identity, account)} />
-              <Actions did={did} account={account} />
+              {shared && <Actions did={did} account={account} />}
               <h2>Where it was used</h2>
               {uses.length === 0 && <p class="hint">No site has been given this DID.</p>}
               {uses.map((use) => (
                 <UseCard key={use.origin} use={use} />
               ))}
+              {!shared && <Actions did={did} account={account} />}
               <h2>Key</h2>
               <Rows rows={describeKey(identity)} />
             </>

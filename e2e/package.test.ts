@@ -1,0 +1,100 @@
+// Installs the package in a project outside the checkout, as a dApp's developer would.
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+
+const APP = `
+import { findTessera, InputError, verifySignIn } from 'tessera-wallet';
+import * as kit from 'tessera-wallet/dapp';
+import { walletFromRandom } from 'tessera-wallet/did';
+import * as ton from 'tessera-wallet/ton';
+import * as uledger from 'tessera-wallet/uledger';
+
+const origin = 'https://shop.example';
+const user = walletFromRandom();
+const result = { did: user.did, publicKey: user.toJSON().pk, token: user.signJwt({ aud: origin, nonce: 'one' }) };
+let refusal = '';
+try {
+  verifySignIn(result, { origin, nonce: 'two' });
+} catch (error) {
+  if (error instanceof InputError) refusal = error.message;
+}
+
+// @ts-expect-error The types know that a sign-in needs a nonce.
+await findTessera()?.request('did_signIn', {});
+
+console.log(JSON.stringify({
+  isVerified: kit.verifySignIn(result, { origin, nonce: 'one' }).did === user.did,
+  refusal,
+  isTonPhrase: await ton.isTonPhrase(['word']),
+  uledgerAddress: uledger.addressOf(new Uint8Array()),
+}));
+`;
+
+const folder = mkdtempSync(join(tmpdir(), 'tessera-package-'));
+const source = join(folder, 'source');
+// An outer `npm run` passes on its own project's folder and flags, which are not this project's.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_config_(local_)?prefix$/.test(name)),
+);
+
+async function run(cwd, command, ...args) {
+  try {
+    return (await promisify(execFile)(command, args, { cwd, env })).stdout;
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`);
+  }
+}
+
+/** A copy of what the package is made from, so that uncommitted work is tested and the checkout is left alone. */
+beforeAll(() => {
+  const names = [
+    'src',
+    'package.json',
+    'package-lock.json',
+    'tsconfig.json',
+    'tsconfig.lib.json',
+    '.npmrc',
+    '.gitignore',
+  ];
+  for (const name of names) cpSync(name, join(source, name), { recursive: true });
+  symlinkSync(resolve('node_modules'), join(source, 'node_modules'), 'junction');
+});
+
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+async function expectToWork(name, specifier) {
+  const app = join(folder, name);
+  mkdirSync(app);
+  writeFileSync(join(app, 'package.json'), '{ "type": "module" }');
+  writeFileSync(join(app, 'app.ts'), APP);
+  await run(app, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier);
+  expect(existsSync(join(app, 'node_modules/tessera-wallet/src'))).toBe(false);
+
+  const tsc = resolve('node_modules/typescript/bin/tsc');
+  await run(app, process.execPath, tsc, '--strict', '--skipLibCheck', '--module', 'nodenext', 'app.ts');
+  expect(JSON.parse(await run(app, process.execPath, 'app.js'))).toEqual({
+    isVerified: true,
+    refusal: 'The token answers another nonce.',
+    isTonPhrase: false,
+    // The SHA-256 of nothing.
+    uledgerAddress: 'e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855',
+  });
+}
+
+test.concurrent('imports, type-checks and verifies from npm pack', { timeout: 300_000 }, async () => {
+  const output = await run(source, 'npm', 'pack', '--pack-destination', folder);
+  await expectToWork('packed', join(folder, output.trim().split('\n').at(-1)));
+});
+
+test.concurrent('imports, type-checks and verifies from a git URL', { timeout: 300_000 }, async () => {
+  await run(source, 'git', 'init');
+  await run(source, 'git', 'add', '.');
+  const author = ['-c', 'user.name=Tessera', '-c', 'user.email=test@example.org', '-c', 'commit.gpgsign=false'];
+  await run(source, 'git', ...author, 'commit', '--message', 'Package');
+  await expectToWork('cloned', `git+${pathToFileURL(source)}`);
+});
