@@ -52,7 +52,8 @@ export async function askNext<Input>(kind: RequestKind<Input, unknown>, input: I
 }
 
 function reserve(caller: Caller, requests: Pending[]): void {
-  const callers = [...preparing, ...requests.flatMap((request) => request.caller ?? [])];
+  // For a moment a request is both stored and still preparing.
+  const callers = [...new Set([...preparing, ...requests.flatMap((request) => request.caller ?? [])])];
   if (callers.filter(({ origin }) => origin === caller.origin).length >= MAX_PER_SITE) {
     throw new WalletError('limit', `A site may have at most ${MAX_PER_SITE} requests waiting for approval.`);
   }
