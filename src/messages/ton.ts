@@ -3,6 +3,7 @@ import type { WalletVersion } from '../ton/contracts.ts';
 import type { TonDerivation } from '../ton/phrase.ts';
 import type { Trust } from '../ton/tokens.ts';
 import type { HistoryCursor } from '../ton/toncenter/history.ts';
+import type { Activity } from './activity.ts';
 import type { Row } from './approvals.ts';
 import { Name, takes } from './call.ts';
 import type { AccountBase } from './wallet.ts';
@@ -131,6 +132,8 @@ export const tonCalls = {
   'ton.saveContact': takes({ networkId: id, name: Name, address: typed }).gives(),
   'ton.removeContact': takes({ networkId: id, address: typed }).gives(),
 
+  /** The account's one transfer in flight, which its history leaves out. */
+  'ton.pending': takes(scope).gives<{ entry?: Activity }>(),
   'ton.history': takes({ ...scope, cursor }).gives<{ items: TonHistoryItem[]; next?: HistoryCursor }>(),
   /** With its symbol, if this account paid it. */
   'ton.fee': takes({ ...scope, traceId: v.string() }).gives<{ fee?: string }>(),
@@ -138,7 +141,7 @@ export const tonCalls = {
   'ton.historyCsv': takes({ ...scope, cursor }).gives<{ text: string; count: number; next?: HistoryCursor }>(),
 
   'ton.accounts': takes({ walletId: id, networkId: id }).gives<{ account: TonAccount; address: string }[]>(),
-  /** Asks no node. Each page holds further account numbers, and an empty one is the end. */
+  /** Asks no node. Each page holds further account numbers. */
   'ton.candidates': takes({ walletId: id, networkId: id, page: count }).gives<TonCandidate[]>(),
   /** By address, as given. */
   'ton.funds': takes({ networkId: id, addresses: v.array(v.string()) }).gives<Record<string, TonFunds>>(),

@@ -6,6 +6,7 @@ import { lazy } from './kit/navigation.tsx';
 export const TAB_SCREENS = new Map<string, FunctionComponent<{ home: Home }>>([
   ['backup', lazy(async () => (await import('./wallet/backup-file.tsx')).SaveBackup)],
   // TON
+  ['ton-history', lazy(async () => (await import('./ton/export-history.tsx')).ExportHistory)],
   // ULedger
   // Identity
   ['import-identity', lazy(async () => (await import('./identity/import.tsx')).ImportIdentity)],

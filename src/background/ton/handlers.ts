@@ -10,7 +10,7 @@ import { readNetwork } from '../networks/networks.ts';
 import { fetchFunds, listAccounts, listCandidates, watch } from './accounts.ts';
 import { readAddressBook, removeContact, saveContact, suggestionsIn } from './address-book.ts';
 import { readDraft, readSendForm, resolveRecipient } from './form.ts';
-import { readHistory, readHistoryCsv } from './history.ts';
+import { readHistory, readHistoryCsv, readPending } from './history.ts';
 import { drawFromFaucet, fetchBalance, fetchJettons, fetchNfts, readLastBalance } from './holdings.ts';
 import { nodeOf } from './node.ts';
 import { openScope } from './sender.ts';
@@ -43,6 +43,7 @@ export const tonHandlers: Handlers<typeof tonCalls> = {
     await removeContact({ raw: parseAddress(params.address, isTestnet).raw, isTestnet });
   },
 
+  'ton.pending': async (params) => ({ entry: await readPending(await openScope(params)) }),
   'ton.history': async (params) => readHistory(await openScope(params), params.cursor),
   'ton.historyCsv': async (params) => readHistoryCsv(await openScope(params), params.cursor),
   'ton.fee': async (params) => {

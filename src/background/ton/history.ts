@@ -1,5 +1,6 @@
 // An account's history, from the chain's index.
 import { shorten } from '../../common/text.ts';
+import type { Activity } from '../../messages/activity.ts';
 import type { Row } from '../../messages/approvals.ts';
 import type { TonNetwork } from '../../messages/networks.ts';
 import type { TonHistoryItem } from '../../messages/ton.ts';
@@ -7,6 +8,8 @@ import { formatAddress } from '../../ton/address.ts';
 import { historyToCsv } from '../../ton/csv.ts';
 import type { Movement } from '../../ton/toncenter/actions.ts';
 import { fetchHistory, type HistoryCursor, type HistoryEntry } from '../../ton/toncenter/history.ts';
+import type { Delivery } from '../activity/delivery.ts';
+import { findActivity } from '../activity/entries.ts';
 import { database } from '../database.ts';
 import { type AddressBook, findImitated, nameIn, readAddressBook } from './address-book.ts';
 import { formatMovement } from './amounts.ts';
@@ -36,15 +39,26 @@ export function payeesIn(entries: HistoryEntry[]): string[] {
   );
 }
 
+async function findInFlight({ network, raw }: OpenScope): Promise<Delivery<TonJob> | undefined> {
+  const delivery = await (await database()).getFromIndex('outbox', 'byLane', laneOf(network, raw));
+  return delivery as Delivery<TonJob> | undefined;
+}
+
+export async function readPending(scope: OpenScope): Promise<Activity | undefined> {
+  const delivery = await findInFlight(scope);
+  return delivery && findActivity(delivery.id);
+}
+
 export async function readHistory(
-  { node, network, raw }: OpenScope,
+  scope: OpenScope,
   cursor?: HistoryCursor,
 ): Promise<{ items: TonHistoryItem[]; next?: HistoryCursor }> {
+  const { node, network, raw } = scope;
   const { entries, next } = await fetchHistory(node, raw, PAGE, cursor);
   const book = await readAddressBook(network.isTestnet);
   // The transfer in flight is listed as pending until its courier is done with it.
-  const inFlight = (await (await database()).getFromIndex('outbox', 'byLane', laneOf(network, raw)))?.job;
-  const settled = entries.filter(({ messageHash }) => !inFlight || messageHash !== (inFlight as TonJob).hash);
+  const inFlight = await findInFlight(scope);
+  const settled = entries.filter(({ messageHash }) => !inFlight || messageHash !== inFlight.job.hash);
   const payees = payeesIn(entries);
   return { items: settled.map((entry) => toItem(entry, network, book, payees)), next };
 }

@@ -3,6 +3,7 @@ import { WalletError } from '../../common/errors.ts';
 import { fetchBounded } from '../../common/http.ts';
 import type { Row } from '../../messages/approvals.ts';
 import type { TonToken } from '../../messages/ton.ts';
+import { NFT_PREFIX } from '../../messages/ton-facts.ts';
 import { formatAddress } from '../../ton/address.ts';
 import { fetchState } from '../../ton/toncenter/accounts.ts';
 import { listJettons, listNfts } from '../../ton/toncenter/holdings.ts';
@@ -10,9 +11,6 @@ import { sessionValue } from '../session.ts';
 import { formatJettons } from './amounts.ts';
 import { isLocal } from './node.ts';
 import type { OpenScope } from './sender.ts';
-
-/** Tells an NFT's address from a jetton master's in the send form's `asset`. */
-export const NFT_PREFIX = 'nft:';
 
 /** What the home screen shows until the node answers, or while it does not. */
 const lastBalances = sessionValue<Record<string, string>>('tonBalances', {});

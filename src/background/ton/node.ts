@@ -1,4 +1,5 @@
 import type { TonNetwork } from '../../messages/networks.ts';
+import { LOCAL_TON_NETWORK } from '../../messages/ton-facts.ts';
 import { createToncenter, type Toncenter } from '../../ton/toncenter/client.ts';
 
 const clients = new Map<string, Toncenter>();
@@ -12,7 +13,7 @@ export function nodeOf({ urls: [url = ''], apiKey, isTestnet }: TonNetwork): Ton
 }
 
 export function isLocal({ id }: TonNetwork): boolean {
-  return id === 'ton-local';
+  return id === LOCAL_TON_NETWORK;
 }
 
 /** Two endpoints of one chain share a lane, since they share the account's sequence number. */

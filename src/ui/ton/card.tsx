@@ -1,11 +1,102 @@
-import type { VNode } from 'preact';
+import { ChevronDown } from 'lucide-preact';
+import type { FunctionComponent, VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { shorten } from '../../common/text.ts';
+import { call } from '../../messages/client.ts';
+import { formatCoins, LOCAL_TON_NETWORK } from '../../messages/ton-facts.ts';
 import type { Home } from '../../messages/wallet.ts';
 import { Card } from '../home/card.tsx';
+import { Button } from '../kit/buttons.tsx';
+import { useAction, useLoad } from '../kit/hooks.ts';
+import { lazy, show } from '../kit/navigation.tsx';
+import { Safe, Spinner } from '../kit/status.tsx';
+import { scopeOf } from './scope.ts';
+
+const Send = lazy(async () => (await import('./send.tsx')).Send);
+const Receive = lazy(async () => (await import('./receive.tsx')).Receive);
+const Tokens = lazy(async () => (await import('./tokens.tsx')).Tokens);
+const History = lazy(async () => (await import('./history.tsx')).History);
+const Accounts = lazy(async () => (await import('./accounts.tsx')).Accounts);
+const Unreachable = lazy(async () => (await import('./unreachable.tsx')).Unreachable);
+
+const REFRESH_INTERVAL = 20_000;
 
 export function TonCard({ home }: { home: Home | undefined }): VNode {
+  const scope = home && scopeOf(home);
+  const network = home?.networks.ton;
+  const [round, setRound] = useState(0);
+  const { data: account } = useLoad('ton.account', scope, network?.isTestnet);
+  const balance = useLoad('ton.balance', scope, JSON.stringify([round, network, home?.sending]));
+  const faucet = useAction();
+
+  useEffect(() => {
+    const timer = setInterval(() => document.hidden || setRound((count) => count + 1), REFRESH_INTERVAL);
+    return () => clearInterval(timer);
+  }, []);
+
+  const open = (Screen: FunctionComponent<{ home: Home }>) => () => home && show(<Screen home={home} />);
+  const draw = (): Promise<void> =>
+    faucet.run(async () => {
+      try {
+        if (scope) await call('ton.faucet', scope);
+        balance.reload();
+      } catch (error) {
+        show(<Unreachable reason={(error as Error).message} onRetry={draw} />);
+      }
+    });
+
+  const { failure } = balance;
+  const nano = balance.data ?? account?.lastBalance;
+  const headline = nano ? <span class={balance.data && !failure ? '' : 'muted'}>{formatCoins(nano)}</span> : undefined;
+  const detail = home && account && (
+    <span class="ton-account-line">
+      <button type="button" title="Switch account" onClick={open(Accounts)}>
+        <span class="unseen">Account </span>
+        <span class="one-line">
+          {shorten(account.address, 4)} ·{' '}
+          <Safe>{home.ton.source === 'watched' ? home.ton.name : home.ton.version}</Safe>
+        </span>
+        <ChevronDown />
+      </button>
+      {failure ? (
+        <button
+          type="button"
+          class="ton-aside"
+          onClick={() => show(<Unreachable reason={failure.message} onRetry={balance.reload} />)}
+        >
+          {nano ? 'Offline: last known' : 'Offline'}
+        </button>
+      ) : (
+        network?.id === LOCAL_TON_NETWORK && (
+          <button type="button" class="ton-aside" disabled={faucet.isBusy} onClick={draw}>
+            {faucet.isBusy ? 'Getting coins…' : 'Get test coins'}
+          </button>
+        )
+      )}
+    </span>
+  );
+
+  const isWatched = home?.ton.source === 'watched';
+  const placeholder = failure ? <span class="muted">Balance unknown</span> : <Spinner label="Loading the balance" />;
   return (
-    <Card title="TON" network={home?.networks.ton} headline="" detail={home?.wallet.name}>
-      {null}
+    <Card
+      title="TON"
+      network={network}
+      headline={headline ?? placeholder}
+      detail={detail || <span class="ton-account-line" />}
+    >
+      <Button look="soft" isDisabled={!home || isWatched} onClick={open(Send)}>
+        {isWatched ? 'Watch-only' : 'Send'}
+      </Button>
+      <Button isDisabled={!home} onClick={open(Receive)}>
+        Receive
+      </Button>
+      <Button isDisabled={!home} onClick={open(Tokens)}>
+        Tokens
+      </Button>
+      <Button isDisabled={!home} onClick={open(History)}>
+        History
+      </Button>
     </Card>
   );
 }

@@ -1,0 +1,126 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { revealHidden } from '../../common/text.ts';
+import { call } from '../../messages/client.ts';
+import type { TonDraft, TonToken } from '../../messages/ton.ts';
+import { COIN, formatCoins, NFT_PREFIX } from '../../messages/ton-facts.ts';
+import type { Home } from '../../messages/wallet.ts';
+import { showReview } from '../approvals/own-request.tsx';
+import { Button } from '../kit/buttons.tsx';
+import { Field, FormScreen } from '../kit/form.tsx';
+import { useLoad } from '../kit/hooks.ts';
+import { show } from '../kit/navigation.tsx';
+import { Badge, Safe } from '../kit/status.tsx';
+import { Contacts } from './contacts.tsx';
+import { scopeOf } from './scope.ts';
+import { TRUST } from './trust.ts';
+
+/** A field that the user has not touched follows the recipient, so one payee's comment never goes to the next. */
+interface Edits {
+  asset?: string;
+  amount?: string;
+  comment?: string;
+  isSendAll?: boolean;
+}
+
+export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
+  const scope = scopeOf(home);
+  const [to, setTo] = useState('');
+  const [edits, setEdits] = useState<Edits>({});
+  const { data: account } = useLoad('ton.account', scope);
+  const jettons = useLoad('ton.jettons', scope);
+  const { data: draft } = useLoad('ton.draft', to.trim() ? { ...scope, to } : undefined);
+
+  const linked = draft?.link?.asset || draft?.link?.amount ? draft.link : undefined;
+  const asset = edits.asset ?? linked?.asset ?? token?.asset ?? '';
+  const amount = edits.amount ?? linked?.amount ?? '';
+  const comment = edits.comment ?? draft?.comment ?? '';
+  const { isSendAll } = edits;
+  const edit = (change: Edits): void => setEdits((old) => ({ ...old, ...change }));
+
+  const others = (jettons.data ?? []).filter((each) => each.trust !== 'suspect' && each.asset !== token?.asset);
+  const tokens = token ? [token, ...others] : others;
+  const coins = account?.lastBalance && formatCoins(account.lastBalance);
+  const available = asset ? tokens.find((each) => each.asset === asset)?.balance : coins;
+
+  function changeRecipient(text: string): void {
+    // What a pasted link asks for replaces what was typed before it.
+    if (/:\/\/.*\?/.test(text) && !to.includes('?')) setEdits({});
+    setTo(text);
+  }
+
+  const submit = async (): Promise<void> =>
+    showReview(await call('ton.send', { ...scope, to, asset, amount, comment, isSendAll }));
+
+  return (
+    <FormScreen title="Send" aside={<Badge>{home.networks.ton.name}</Badge>} action="Review" onSubmit={submit}>
+      <Field
+        name="to"
+        label="To"
+        value={to}
+        onInput={changeRecipient}
+        placeholder="Address, name.ton or ton:// link"
+        lines={2}
+        hint={draft && <Resolved draft={draft} typed={to} />}
+        aside={
+          <Button look="plain" onClick={() => show(<Contacts networkId={scope.networkId} onPick={setTo} />)}>
+            Contacts
+          </Button>
+        }
+        isCode
+        isFirst
+      />
+      <Field
+        name="asset"
+        label="Asset"
+        value={asset}
+        onInput={(value) => edit({ asset: value, isSendAll: false })}
+        options={toOptions(tokens, asset)}
+        hint={jettons.failure && <Safe>{`Your tokens could not be listed. ${jettons.failure.message}`}</Safe>}
+      />
+      {!asset.startsWith(NFT_PREFIX) && (
+        <Field
+          name="amount"
+          label="Amount"
+          type="decimal"
+          value={isSendAll ? '' : amount}
+          placeholder={isSendAll ? `Everything${asset ? '' : ', less the fee'}` : '0'}
+          onInput={(value) => edit({ amount: value, isSendAll: false })}
+          hint={available && <Safe>{`Available: ${available}`}</Safe>}
+          aside={
+            <Button look="plain" onClick={() => edit({ isSendAll: !isSendAll })}>
+              {isSendAll ? 'Enter an amount' : 'Send all'}
+            </Button>
+          }
+        />
+      )}
+      <Field
+        name="comment"
+        label="Comment"
+        lines={2}
+        value={comment}
+        onInput={(value) => edit({ comment: value })}
+        hint={
+          comment && edits.comment === undefined
+            ? 'Filled in from the link, or from your last transfer to this address.'
+            : 'An exchange needs its memo here, or the deposit can be lost. Anyone can read it.'
+        }
+      />
+    </FormScreen>
+  );
+}
+
+function toOptions(tokens: TonToken[], chosen: string): { value: string; label: string }[] {
+  const held = tokens.map(({ asset, name, detail, trust }) => ({
+    value: asset,
+    label: revealHidden([`${name} (${detail})`, TRUST[trust]?.label].filter(Boolean).join(' · ')),
+  }));
+  const options = [{ value: '', label: COIN.symbol }, ...held];
+  if (options.some(({ value }) => value === chosen)) return options;
+  return [...options, { value: chosen, label: 'The token that the link names' }];
+}
+
+function Resolved({ draft: { address, contactName }, typed }: { draft: TonDraft; typed: string }): VNode {
+  if (contactName) return <Safe>{`Known to you as ${contactName}`}</Safe>;
+  return typed.includes(address) ? <>The address is well formed.</> : <span class="code">{address}</span>;
+}
