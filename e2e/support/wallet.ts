@@ -48,7 +48,9 @@ export async function startWallet(options: LaunchOptions) {
 
   /** Throws an error with the failure's `kind` and `field`. */
   async function call<Name extends CallName>(name: Name, params = {} as CallParams<Name>): Promise<CallResult<Name>> {
-    const outcome = await control.evaluate((message) => chrome.runtime.sendMessage(message), { name, params });
+    // As text, since Firefox's driver drops an object that a result holds twice.
+    const send = (message) => chrome.runtime.sendMessage(message).then(JSON.stringify);
+    const outcome = JSON.parse(await control.evaluate(send, { name, params }));
     if (outcome.failure) throw Object.assign(new Error(outcome.failure.message), outcome.failure);
     return outcome.result;
   }
