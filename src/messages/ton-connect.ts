@@ -1,17 +1,13 @@
 import * as v from 'valibot';
-import type { WalletVersion } from '../ton/contracts.ts';
 import { takes } from './call.ts';
 import type { GrantBase } from './sites.ts';
+import type { TonSender } from './ton.ts';
 import { LISTED_KEYS, type ListedKey } from './ton-connect-keys.ts';
 
 /** Holds all that a connection tells the site, so that it restores while the wallet is locked. */
-export interface TonGrant extends GrantBase {
+export interface TonGrant extends GrantBase, TonSender {
   accountId: string;
-  networkId: string;
   isTestnet: boolean;
-  /** Hex. */
-  publicKey: string;
-  version: WalletVersion;
 }
 
 /** The ways in which the user lets Tessera get past sites that know only other wallets. All start off. */

@@ -1,22 +1,19 @@
-import { hexToBytes } from '@noble/hashes/utils.js';
 import { InputError } from '../../common/errors.ts';
-import { byteLength, shorten } from '../../common/text.ts';
+import { byteLength } from '../../common/text.ts';
 import { nowInSeconds } from '../../common/time.ts';
 import { signTonProof } from '../../keyring/ton-connect.ts';
-import { listWallets } from '../../keyring/wallets.ts';
-import type { Choice, Review, Row } from '../../messages/approvals.ts';
+import type { Review, Row } from '../../messages/approvals.ts';
 import type { TonGrant } from '../../messages/ton-connect.ts';
-import { formatAddress } from '../../ton/address.ts';
 import { NOT_SUPPORTED } from '../../ton/connect/codes.ts';
 import { assertNetwork } from '../../ton/connect/fields.ts';
 import type { ConnectRequest } from '../../ton/connect/handshake.ts';
 import { assertMayProve, fetchManifest, type Manifest } from '../../ton/connect/manifest.ts';
 import { domainOf } from '../../ton/connect/proof.ts';
-import { walletAddress } from '../../ton/contracts.ts';
 import type { Done, Frozen, RequestKind } from '../approvals/kind.ts';
 import { type Rule, runRules } from '../approvals/rules.ts';
 import { currentNetworks } from '../networks/networks.ts';
 import { saveGrant } from '../sites/grants.ts';
+import { accountChoice, findPickedGrant } from './account-choice.ts';
 import { accountOf, describeConnection, requireNetworkName } from './connection.ts';
 
 interface Content extends Pick<ConnectRequest, 'proofPayload' | 'unknownItems'> {
@@ -26,13 +23,6 @@ interface Content extends Pick<ConnectRequest, 'proofPayload' | 'unknownItems'> 
   networkId: string;
   networkName: string;
   isTestnet: boolean;
-}
-
-/** An account that the site could be given. */
-interface Candidate {
-  grant: TonGrant;
-  label: string;
-  isInUse: boolean;
 }
 
 const RULES: Rule<Content & { hasAccount: boolean }>[] = [
@@ -54,7 +44,7 @@ const RULES: Rule<Content & { hasAccount: boolean }>[] = [
 export const tonConnectKind: RequestKind<ConnectRequest, Content> = {
   name: 'tonConnect.connect',
   prepare,
-  choices,
+  choices: async ({ content }) => [await accountChoice(content)],
   describe,
   execute,
 };
@@ -69,40 +59,9 @@ async function prepare(request: ConnectRequest, origin = ''): Promise<Content> {
   return { origin, domain, manifest, networkId, networkName, isTestnet, proofPayload, unknownItems };
 }
 
-async function listCandidates({ networkId, isTestnet }: Content): Promise<Candidate[]> {
-  const { wallets, activeWalletId } = await listWallets();
-  const candidates = wallets.flatMap(({ id: walletId, name, accounts, selected }) =>
-    accounts.flatMap((account): Candidate[] => {
-      if (account.chain !== 'ton' || account.source === 'watched') return [];
-      const { id: accountId, publicKey, version } = account;
-      const raw = walletAddress({ publicKey: hexToBytes(publicKey), version, isTestnet }).toRawString();
-      const address = formatAddress(raw, isTestnet);
-      const grant = { walletId, accountId, address, networkId, isTestnet, publicKey, version };
-      const isInUse = walletId === activeWalletId && accountId === selected.ton;
-      return [{ grant, label: `${name} · ${version}`, isInUse }];
-    }),
-  );
-  return candidates.toSorted((one, other) => Number(other.isInUse) - Number(one.isInUse));
-}
-
-async function findPicked({ content, picks }: Frozen<Content>): Promise<TonGrant | undefined> {
-  return (await listCandidates(content)).find(({ grant }) => grant.accountId === picks.account?.[0])?.grant;
-}
-
-async function choices({ content }: Frozen<Content>): Promise<Choice[]> {
-  const candidates = await listCandidates(content);
-  const options = candidates.map(({ grant, label }) => ({
-    value: grant.accountId,
-    label,
-    detail: shorten(grant.address),
-  }));
-  const picked = candidates.filter(({ isInUse }) => isInUse).map(({ grant }) => grant.accountId);
-  return [{ name: 'account', label: 'Account', options, picked }];
-}
-
 async function describe(request: Frozen<Content>): Promise<Review> {
   const { manifest, domain, networkName, proofPayload } = request.content;
-  const grant = await findPicked(request);
+  const grant = await findPickedGrant(request);
   const rows: Row[] = [{ label: 'Calls itself', value: manifest.name }];
   if (grant) rows.push({ label: 'Address', value: grant.address, style: 'code' });
   if (proofPayload !== undefined) {
@@ -118,7 +77,7 @@ async function describe(request: Frozen<Content>): Promise<Review> {
 
 async function execute(request: Frozen<Content>): Promise<Done> {
   const { origin, domain, proofPayload, unknownItems } = request.content;
-  const grant = await findPicked(request);
+  const grant = await findPickedGrant(request);
   if (!grant) throw new InputError('That account has been removed from Tessera.', 'account');
   await requireNetworkName(grant);
   const proofs = proofPayload === undefined ? [] : [await prove(grant, domain, proofPayload)];

@@ -1,16 +1,17 @@
 // A site's connection: one account on one network, whatever the popup has been switched to since.
-import { hexToBytes } from '@noble/hashes/utils.js';
 import { beginCell, storeStateInit } from '@ton/core';
 import browser from 'webextension-polyfill';
 import { WalletError } from '../../common/errors.ts';
 import type { TonGrant } from '../../messages/ton-connect.ts';
-import { parseAddress } from '../../ton/address.ts';
 import { toBase64 } from '../../ton/cells.ts';
 import { type Device, describeDevice } from '../../ton/connect/device.ts';
 import { type ConnectedAccount, networkId } from '../../ton/connect/fields.ts';
 import { maxMessages, walletStateInit } from '../../ton/contracts.ts';
 import { listNetworks } from '../networks/networks.ts';
 import { requireGrant } from '../sites/grants.ts';
+import { rawAddressOf, specOf } from '../ton/sender.ts';
+
+export type ConnectedNetwork = Pick<TonGrant, 'networkId' | 'isTestnet'>;
 
 export async function requireConnection(origin: string): Promise<{ grant: TonGrant; networkName: string }> {
   const grant = await requireGrant(origin, 'ton');
@@ -18,20 +19,21 @@ export async function requireConnection(origin: string): Promise<{ grant: TonGra
 }
 
 /** The user can remove a network, or turn a testnet into a mainnet, while a site still counts on it. */
-export async function requireNetworkName(target: Pick<TonGrant, 'networkId' | 'isTestnet'>): Promise<string> {
+export async function requireNetworkName(target: ConnectedNetwork): Promise<string> {
   const network = (await listNetworks()).find(({ id }) => id === target.networkId);
   if (network?.chain === 'ton' && network.isTestnet === target.isTestnet) return network.name;
   throw new WalletError('notConnected', 'The network of this connection has been changed or removed. Connect again.');
 }
 
-export function accountOf({ address, isTestnet }: TonGrant): ConnectedAccount {
-  return { address: parseAddress(address, isTestnet).raw, isTestnet };
+export function accountOf(grant: TonGrant): ConnectedAccount {
+  const { isTestnet } = grant;
+  return { address: rawAddressOf(grant, isTestnet), isTestnet };
 }
 
 /** The payload of a connect event. */
 export function describeConnection(grant: TonGrant, otherItems: object[] = []): { items: object[]; device: Device } {
   const { publicKey, version, isTestnet } = grant;
-  const stateInit = walletStateInit({ publicKey: hexToBytes(publicKey), version, isTestnet });
+  const stateInit = walletStateInit(specOf(grant, isTestnet));
   const addressItem = {
     name: 'ton_addr',
     address: accountOf(grant).address,

@@ -1,11 +1,13 @@
-import { WalletError } from '../../common/errors.ts';
 import { createQueue } from '../../common/queue.ts';
+import { nowInSeconds } from '../../common/time.ts';
 import { parseAppRequest, parseConnectRequest } from '../../ton/connect/handshake.ts';
+import { parseTransaction } from '../../ton/connect/transaction.ts';
 import { askForSite } from '../approvals/ask.ts';
 import type { PageMethods } from '../pages/caller.ts';
 import { revokeGrants } from '../sites/grants.ts';
+import { tonTransfer } from '../ton/transfer.ts';
 import { tonConnectKind } from './connect.ts';
-import { describeConnection, requireConnection } from './connection.ts';
+import { accountOf, describeConnection, requireConnection } from './connection.ts';
 import { tonSignDataKind } from './sign-data.ts';
 
 /** The dApp SDK does not wait for a disconnection, and a restore that follows one must not overtake it. */
@@ -27,7 +29,9 @@ export const tonConnectMethods: PageMethods = {
       await inTurn(() => revokeGrants(caller.origin, ['ton']));
       return {};
     }
-    if (request.method === 'sendTransaction') throw new WalletError('unsupported', 'Not yet.');
-    return askForSite(tonSignDataKind, request.payload, caller);
+    if (request.method === 'signData') return askForSite(tonSignDataKind, request.payload, caller);
+    const { grant } = await requireConnection(caller.origin);
+    const order = parseTransaction(request.payload, { ...accountOf(grant), version: grant.version }, nowInSeconds());
+    return askForSite(tonTransfer, { ...order, sender: grant }, caller);
   },
 };

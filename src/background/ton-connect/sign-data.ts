@@ -49,7 +49,7 @@ export const tonSignDataKind: RequestKind<unknown, Content> = {
   async describe({ content: { payload, domain, grant, networkName } }) {
     const signer: Row[] = [
       { label: 'Signed by', value: grant.address, style: 'code' },
-      { label: 'Valid for', value: domain },
+      { label: 'For the site', value: domain },
     ];
     return {
       title: payload.type === 'text' ? 'Sign text' : 'Sign data',

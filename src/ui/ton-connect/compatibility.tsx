@@ -14,10 +14,10 @@ const NAMES: Record<ListedKey, string> = {
 
 export function Compatibility(): VNode {
   const settings = useLive('compatibility.read', {});
-  const { run, failure } = useAction();
+  const [ton, arcBlock] = [useAction(), useAction()];
   return (
     <Screen title="Compatibility mode">
-      <Problem failure={failure} />
+      <Problem failure={ton.failure ?? arcBlock.failure} />
       <Loaded of={settings}>
         {({ listedKey, sendsArcBlockVersion }) => (
           <>
@@ -34,7 +34,7 @@ export function Compatibility(): VNode {
                   value={key ?? 'off'}
                   isItem
                   isOn={key === listedKey}
-                  onChange={() => run(() => call('compatibility.setListedKey', { key }))}
+                  onChange={() => ton.run(() => call('compatibility.setListedKey', { key }))}
                 >
                   {key ? `Answer for ${NAMES[key]}` : 'Off'}
                 </Check>
@@ -50,7 +50,7 @@ export function Compatibility(): VNode {
                 name="arcBlockVersion"
                 isItem
                 isOn={sendsArcBlockVersion}
-                onChange={(isSent) => run(() => call('compatibility.setArcBlockVersion', { isSent }))}
+                onChange={(isSent) => arcBlock.run(() => call('compatibility.setArcBlockVersion', { isSent }))}
               >
                 Send an ArcBlock wallet version
               </Check>
