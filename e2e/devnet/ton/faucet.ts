@@ -15,7 +15,7 @@ import {
 } from '@ton/core';
 import { keyPairFromSeed } from '@ton/crypto';
 import { WalletContractV4 } from '@ton/ton';
-import { accountAt, cellOf, rawOf } from './chain.ts';
+import { accountAt, cellOf, rawOf, timeAt } from './chain.ts';
 import { CODE, readNftCollection, readWallet } from './contracts.ts';
 import type { Network } from './network.ts';
 
@@ -61,7 +61,8 @@ export async function openFaucet(network: Network) {
       const seqno = readWallet(accountAt(network.world, rawOf(admin))).seqno;
       const messages = [internal({ ...describe(), bounce: false })];
       const sendMode = SendMode.PAY_GAS_SEPARATELY | SendMode.IGNORE_ERRORS;
-      return cellOf(external({ to: admin, body: wallet.createTransfer({ seqno, secretKey, messages, sendMode }) }));
+      const body = wallet.createTransfer({ seqno, secretKey, messages, sendMode, timeout: timeAt(network.world) + 60 });
+      return cellOf(external({ to: admin, body }));
     });
     network.catchUp();
     if (steps.length === 1) throw new Error('the faucet does not hold that much');
@@ -74,6 +75,13 @@ export async function openFaucet(network: Network) {
       value: nano,
       body: text === undefined ? undefined : comment(text),
     }));
+  }
+
+  /** Puts coins from any address on the chain, which spares a test from grinding a look-alike's key. */
+  async function forgeTransfer(from: string, to: string, nano: bigint): Promise<void> {
+    const message = internal({ to, value: nano, bounce: false });
+    await network.apply(() => cellOf({ ...message, info: { ...message.info, src: Address.parse(from) } }));
+    network.catchUp();
   }
 
   /** Mints `amount` base units to `owner`, and gives the raw address of the master. Equal options are one jetton. */
@@ -126,5 +134,5 @@ export async function openFaucet(network: Network) {
     network.names.set(domain, { item, owner: toRaw(owner), wallet: wallet && toRaw(wallet) });
   }
 
-  return { faucetAddress: rawOf(admin), fund, mintJetton, mintNft, registerName };
+  return { faucetAddress: rawOf(admin), fund, forgeTransfer, mintJetton, mintNft, registerName };
 }
