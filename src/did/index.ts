@@ -11,6 +11,8 @@ export {
   isValidDid,
   parseDid,
 } from './address.ts';
+export { type Credential, verifyCredential } from './connect/credential.ts';
+export { parseConnectLink } from './connect/link.ts';
 export { appDidFromOrigin, walletFromSeed } from './derive.ts';
 export { toChecksumAddress } from './ethereum.ts';
 export { decodeJwt, type JwtBody, type VerifyJwtOptions, verifyJwt } from './jwt.ts';

@@ -1,1 +1,22 @@
-export const didConnectCalls = {};
+import * as v from 'valibot';
+import type { Row } from './approvals.ts';
+import { takes } from './call.ts';
+
+/** A stored credential, as it is shown. */
+export interface CredentialCard {
+  key: string;
+  title: string;
+  issuerName: string;
+  isExpired: boolean;
+  rows: Row[];
+  json: string;
+}
+
+export const didConnectCalls = {
+  /** Gives the id of a request. */
+  'didConnect.open': takes({ link: v.string() }).gives<string>(),
+  /** Of the active wallet, the latest first. */
+  'credentials.list': takes().gives<CredentialCard[]>(),
+  'credentials.import': takes({ text: v.string() }).gives<CredentialCard>(),
+  'credentials.remove': takes({ key: v.string() }).gives(),
+};

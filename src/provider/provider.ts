@@ -1,4 +1,5 @@
 // Runs in the page, before the page's first script. An export here would become a global.
+import { open } from './abt.ts';
 import { off, on, request } from './tessera.ts';
 import { tonconnect } from './ton-connect.ts';
 import { onListedKey } from './transport.ts';
@@ -9,6 +10,7 @@ function offer(name: string, value: object): void {
 }
 
 offer('tessera', { request, on, off, tonconnect });
+offer('ABT', { open });
 
 // Tonkeeper, if it loads later, takes over the `callbacks` of the bridge that it replaces, and fails without them.
 onListedKey((key) => offer(key, { tonconnect: { ...tonconnect, callbacks: [] } }));

@@ -11,4 +11,5 @@ export const TAB_SCREENS = new Map<string, FunctionComponent<{ home: Home }>>([
   // Identity
   ['import-identity', lazy(async () => (await import('./identity/import.tsx')).ImportIdentity)],
   // DID Connect
+  ['import-credential', lazy(async () => (await import('./did-connect/import-credential.tsx')).ImportCredential)],
 ]);

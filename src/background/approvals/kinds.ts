@@ -1,4 +1,5 @@
 import { WalletError } from '../../common/errors.ts';
+import { didConnectKind } from '../did-connect/kind.ts';
 import { didConnectionKind, didSignInKind } from '../identity/connect-kinds.ts';
 import { didMessageKind } from '../identity/message-kind.ts';
 import { tonTransfer } from '../ton/transfer.ts';
@@ -22,6 +23,7 @@ const KINDS: RequestKind<never, unknown>[] = [
   didSignInKind,
   didMessageKind,
   // DID Connect
+  didConnectKind,
 ];
 
 export function kindOf({ kind }: { kind: string }): RequestKind<never, unknown> {

@@ -1,4 +1,14 @@
+import { readWallet } from '../../keyring/wallets.ts';
 import type { Handlers } from '../../messages/call.ts';
 import type { didConnectCalls } from '../../messages/did-connect.ts';
+import { askForUser } from '../approvals/ask.ts';
+import { toCard } from './credential-card.ts';
+import { importCredential, listCredentials, removeCredential } from './credentials.ts';
+import { didConnectKind } from './kind.ts';
 
-export const didConnectHandlers: Handlers<typeof didConnectCalls> = {};
+export const didConnectHandlers: Handlers<typeof didConnectCalls> = {
+  'didConnect.open': ({ link }) => askForUser(didConnectKind, link),
+  'credentials.list': async () => (await listCredentials((await readWallet()).id)).map(toCard),
+  'credentials.import': async ({ text }) => toCard(await importCredential(text, await readWallet())),
+  'credentials.remove': ({ key }) => removeCredential(key),
+};

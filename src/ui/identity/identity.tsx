@@ -1,6 +1,19 @@
-import { BadgeCheck, FileDown, Globe, PenLine, Plus, ScanSearch, ScrollText, UserRound } from 'lucide-preact';
+import {
+  Award,
+  BadgeCheck,
+  FileDown,
+  Globe,
+  Link,
+  PenLine,
+  Plus,
+  ScanSearch,
+  ScrollText,
+  UserRound,
+} from 'lucide-preact';
 import type { VNode } from 'preact';
 import { shorten } from '../../common/text.ts';
+import { Credentials } from '../did-connect/credentials.tsx';
+import { OpenConnectLink } from '../did-connect/open-link.tsx';
 import { Button } from '../kit/buttons.tsx';
 import { useLive } from '../kit/hooks.ts';
 import { Item } from '../kit/lists.tsx';
@@ -72,11 +85,12 @@ function Tools(): VNode {
       <h2>Records</h2>
       <div class="panel">
         <Item before={<UserRound />} title="Profile" onClick={() => show(<EditProfile />)} />
+        <Item before={<Award />} title="Credentials" onClick={() => show(<Credentials />)} />
         <Item before={<ScrollText />} title="Signing log" onClick={() => show(<SigningLog />)} />
       </div>
       <h2>Tools</h2>
       <div class="panel">
-        {/* DID Connect */}
+        <Item before={<Link />} title="Sign in with a link" onClick={() => show(<OpenConnectLink />)} />
         <Item before={<ScanSearch />} title="Inspect a DID" onClick={() => show(<InspectDid />)} />
         <Item before={<PenLine />} title="Sign a message" onClick={() => show(<SignMessage />)} />
         <Item before={<BadgeCheck />} title="Verify a signature" onClick={() => show(<Verify />)} />
