@@ -236,8 +236,7 @@ test('a pasted link signs in, and credentials are imported, shown and removed', 
   await popup.see('No credentials yet');
 });
 
-test('a flood of links gives one window and five fetches, and a page may keep the name ABT', async (fixtures) => {
-  const { wallet, serveSite } = fixtures;
+test('a flood of links gives one window, and another wallet keeps the name ABT', async ({ wallet, serveSite }) => {
   const app = await startApp();
   const site = await wallet.site(app.url);
   const { link } = await app.begin('login');

@@ -122,5 +122,6 @@ export async function startDidConnectApp(options: AppOptions = {}) {
 async function delegate(delegator: WalletObject, claims: string[]) {
   const wallet = fromRandom({ role: 3 });
   const payload = { agentDid: `did:abt:${wallet.address}`, permissions: [{ role: 'DIDConnectAgent', claims }] };
-  return { wallet, delegator, delegation: await signV2(delegator.address, delegator.secretKey, payload) };
+  // Only when it is given as a function does the library find the delegator's public key.
+  return { wallet, delegator: () => delegator, delegation: await signV2(delegator.address, delegator.secretKey, payload) };
 }
