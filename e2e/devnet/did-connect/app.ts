@@ -1,6 +1,7 @@
 // An app on ArcBlock's own DID Connect server. The library checks tokens, challenges and numbers; the answers to
 // claims are checked here, with ArcBlock's libraries, as its sample apps do.
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { toTypeInfo } from '@arcblock/did';
 import { CloudflareKVStorage, WalletAuthenticator, WalletHandlers } from '@arcblock/did-connect-js';
 import { signV2 } from '@arcblock/jwt';
@@ -96,8 +97,8 @@ export async function startDidConnectApp(options: AppOptions = {}) {
 
   /** Starts a session, as the app's page would. */
   async function begin(action: string) {
-    // The library makes a session's token from the time alone.
-    for (const now = Date.now(); Date.now() === now; ) await new Promise(setImmediate);
+    // The library makes a session's token from the millisecond alone, so two must not start in one.
+    await sleep(2);
     const { token, url: link } = await (await fetch(`${url}/api/did/${action}/token`)).json();
     const status = async () => (await fetch(`${url}/api/did/${action}/status?_t_=${token}`)).json();
     return { token, link, status };
@@ -123,5 +124,9 @@ async function delegate(delegator: WalletObject, claims: string[]) {
   const wallet = fromRandom({ role: 3 });
   const payload = { agentDid: `did:abt:${wallet.address}`, permissions: [{ role: 'DIDConnectAgent', claims }] };
   // Only when it is given as a function does the library find the delegator's public key.
-  return { wallet, delegator: () => delegator, delegation: await signV2(delegator.address, delegator.secretKey, payload) };
+  return {
+    wallet,
+    delegator: () => delegator,
+    delegation: await signV2(delegator.address, delegator.secretKey, payload),
+  };
 }

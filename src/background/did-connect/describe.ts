@@ -3,7 +3,7 @@ import type { Review, Row, Section } from '../../messages/approvals.ts';
 import { checkIdentity, findPickedIdentity } from '../identity/choice.ts';
 import { profile } from '../identity/profile.ts';
 import { knownApps } from './apps.ts';
-import { FIELD_LABELS, type Picked, type Picks, readPicks } from './choices.ts';
+import { FIELD_LABELS, type Picks, readPicks } from './choices.ts';
 import { toCard } from './credential-card.ts';
 import type { AtDetour, AtStep } from './flow.ts';
 import { checkStep } from './rules.ts';
@@ -49,14 +49,16 @@ export async function describeStep(stop: AtStep, picks: Picks, isPasted: boolean
   if (flow.identity) app.push({ label: 'You are', value: flow.identity.did, style: 'code' });
   else app.push({ label: "App's DID", value: step.appDid, style: 'code' });
   if (step.agentDid && !flow.identity) app.push({ label: 'Acting for it', value: step.agentDid, style: 'code' });
+  const claims = picked.map(({ claim }) => ({ title: TITLES[claim.type], rows: toRows(claim, filled) }));
+  const asked: Section[] = other
+    ? [{ rows: app }, ...claims]
+    : [{ rows: [...app, ...claims.flatMap(({ rows }) => rows)] }];
+  const shown = picked
+    .flatMap(({ credential }) => (credential ? toCard(credential) : []))
+    .map(({ title, rows }) => ({ title, rows }));
   return {
     title: other ? 'Answer an app' : title,
-    sections: other
-      ? [
-          { rows: app },
-          ...picked.map((each): Section => ({ title: TITLES[each.claim.type], rows: toRows(each, filled) })),
-        ]
-      : [{ rows: [...app, ...picked.flatMap((each) => toRows(each, filled))] }],
+    sections: [...asked, ...shown],
     warnings: [
       ...checkStep({ ...stop, origin, picked, identity, isPasted, known: await knownApps.read() }),
       ...(flow.identity ? [] : checkIdentity(identity)),
@@ -64,12 +66,12 @@ export async function describeStep(stop: AtStep, picks: Picks, isPasted: boolean
   };
 }
 
-function toRows({ claim, credential }: Picked, filled: string[]): Row[] {
+function toRows(claim: Claim, filled: string[]): Row[] {
   const rows: Row[] = claim.description ? [{ label: 'It says', value: claim.description }] : [];
   if (claim.type === 'signature') rows.push({ label: 'Text to sign', value: claim.text, style: 'block' });
   if (claim.type === 'profile') {
     const missing = claim.items.filter((item) => !filled.includes(item)).flatMap((item) => FIELD_LABELS[item] ?? []);
     if (missing.length > 0) rows.push({ label: 'Not in your profile', value: missing.join(', ') });
   }
-  return credential ? [...rows, ...toCard(credential).rows] : rows;
+  return rows;
 }

@@ -83,6 +83,12 @@ const RULES: Rule<Facts>[] = [
       'The text holds invisible characters, which are shown by their codes.',
   },
   {
+    level: 'caution',
+    check: ({ picked }) =>
+      picked.some(({ claim }) => claim.numbers.length > 0) &&
+      "Pick the number that the app's page shows. If you see none there, reject.",
+  },
+  {
     level: 'notice',
     check: (facts) => isFirstContact(facts) && 'You have not used this app here before.',
   },
