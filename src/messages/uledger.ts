@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Registration } from '../uledger/key-file.ts';
 import { KEY_TYPES, type KeyType } from '../uledger/key-types.ts';
 import { PAYLOAD_TYPES, type VmValue } from '../uledger/payloads.ts';
-import { Name, takes } from './call.ts';
+import { takes } from './call.ts';
 import type { GrantBase } from './sites.ts';
 import type { AccountBase } from './wallet.ts';
 
@@ -41,7 +41,7 @@ export interface Known {
 }
 
 export type NodeReport = { url: string } & (
-  | { version: string; chains: { id: string; height?: number }[]; problem?: undefined }
+  | { version: string; chains: { id: string; height?: number }[] }
   | { problem: string }
 );
 
@@ -61,7 +61,8 @@ const Value: v.GenericSchema<VmValue> = v.lazy(() =>
 );
 
 export const uledgerCalls = {
-  'uledger.standing': takes({ accountId }).gives<Standing>(),
+  /** On that network, or else the one in use. */
+  'uledger.standing': takes({ accountId, networkId: v.optional(v.string()) }).gives<Standing>(),
   /** Gives the id of the request to review. `form` holds the payload's fields as typed. */
   'uledger.send': takes({
     accountId,
@@ -84,6 +85,6 @@ export const uledgerCalls = {
     registration: v.optional(v.object({ parent: v.string(), enabled: flag, authGroups: AuthGroups })),
   }).gives<{ text: string; needsPassphrase: boolean }>(),
   'uledger.nodes': takes().gives<NodeReport[]>(),
-  /** Adds the network that an SDK's `config.json` describes, and selects it. */
-  'uledger.importConfig': takes({ text: v.string(), name: Name, dialect: v.picklist(['merkle', 'digest']) }).gives(),
+  /** The nodes and the chain that an SDK's `config.json` names. It saves nothing. */
+  'uledger.readConfig': takes({ text: v.string() }).gives<{ urls: string[]; blockchainId?: string }>(),
 };

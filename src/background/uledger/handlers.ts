@@ -4,18 +4,19 @@ import { readAccount, readWallet } from '../../keyring/wallets.ts';
 import type { Handlers } from '../../messages/call.ts';
 import type { uledgerCalls } from '../../messages/uledger.ts';
 import { connect } from '../../uledger/node.ts';
+import { readConfigFile } from '../../uledger/sdk-file.ts';
 import { askForUser } from '../approvals/ask.ts';
-import { currentNetworks } from '../networks/networks.ts';
+import { currentNetworks, readNetwork } from '../networks/networks.ts';
 import { chainOf } from './draft.ts';
 import { forget, listKnown, type Scope } from './known.ts';
-import { importConfig, reportNodes } from './nodes.ts';
+import { reportNodes } from './nodes.ts';
 import { fetchStanding } from './standing.ts';
 import { uledgerTransaction } from './transaction.ts';
 
 export const uledgerHandlers: Handlers<typeof uledgerCalls> = {
-  'uledger.standing': async ({ accountId }) => {
+  'uledger.standing': async ({ accountId, networkId }) => {
     const { account } = await readAccount('uledger', accountId);
-    const network = (await currentNetworks()).uledger;
+    const network = networkId ? await readNetwork('uledger', networkId) : (await currentNetworks()).uledger;
     const { blockchainId } = await connect(network, network.blockchainId);
     return fetchStanding(chainOf({ network, blockchainId }), account.address);
   },
@@ -28,7 +29,7 @@ export const uledgerHandlers: Handlers<typeof uledgerCalls> = {
     importUledgerKey(keyType, privateKeyHex, publicKeyHex),
   'uledger.exportFile': exportUledgerFile,
   'uledger.nodes': reportNodes,
-  'uledger.importConfig': ({ text, name, dialect }) => importConfig(text, name, dialect),
+  'uledger.readConfig': async ({ text }) => readConfigFile(text),
 };
 
 /** It needs no node, so until a chain is chosen it spans all the chains of the network. */

@@ -1,9 +1,7 @@
 import { toFailure } from '../../common/errors.ts';
 import type { NodeReport } from '../../messages/uledger.ts';
 import { fetchHealth } from '../../uledger/node.ts';
-import { readConfigFile } from '../../uledger/sdk-file.ts';
-import type { DialectName } from '../../uledger/transaction.ts';
-import { currentNetworks, saveNetwork, selectNetwork } from '../networks/networks.ts';
+import { currentNetworks } from '../networks/networks.ts';
 
 export async function reportNodes(): Promise<NodeReport[]> {
   const { urls, apiKey } = (await currentNetworks()).uledger;
@@ -15,10 +13,4 @@ export async function reportNodes(): Promise<NodeReport[]> {
       ),
     ),
   );
-}
-
-export async function importConfig(text: string, name: string, dialect: DialectName): Promise<void> {
-  const id = crypto.randomUUID();
-  await saveNetwork({ id, chain: 'uledger', name, dialect, ...readConfigFile(text) });
-  await selectNetwork(id);
 }

@@ -1,11 +1,52 @@
+import { ArrowDownLeft, BadgeCheck, Ellipsis, PenLine, RotateCw } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { shorten } from '../../common/text.ts';
+import { KEY_TYPE_NAMES } from '../../messages/uledger-keys.ts';
 import type { Home } from '../../messages/wallet.ts';
 import { Card } from '../home/card.tsx';
+import { Button } from '../kit/buttons.tsx';
+import { lazy, show } from '../kit/navigation.tsx';
+import { nameStanding, useStanding } from './standing.ts';
+
+const TransactionForm = lazy(async () => (await import('./transaction-form.tsx')).TransactionForm);
+const Receive = lazy(async () => (await import('./receive.tsx')).Receive);
+const Menu = lazy(async () => (await import('./menu.tsx')).Menu);
 
 export function UledgerCard({ home }: { home: Home | undefined }): VNode {
+  const standing = useStanding(home);
+  const account = home?.uledger;
+  const isWatched = account?.source === 'watched';
+  const needsRegistration = standing.data?.isRegistered === false && !isWatched;
+  const payloadType = needsRegistration ? 'CREATE_WALLET' : 'DATA';
+  const detail = account && [shorten(account.address), isWatched ? 'watch-only' : KEY_TYPE_NAMES[account.keyType]];
+
   return (
-    <Card title="ULedger" network={home?.networks.uledger} headline="" detail={home?.wallet.name}>
-      {null}
+    <Card
+      title="ULedger"
+      network={home?.networks.uledger}
+      headline={home && nameStanding(standing)}
+      detail={standing.failure?.message ?? detail?.join(' · ')}
+    >
+      {standing.failure ? (
+        <Button look="soft" icon={RotateCw} onClick={standing.reload}>
+          Try again
+        </Button>
+      ) : (
+        <Button
+          look="soft"
+          icon={needsRegistration ? BadgeCheck : PenLine}
+          isDisabled={!home || isWatched}
+          onClick={() => home && show(<TransactionForm home={home} payloadType={payloadType} />)}
+        >
+          {needsRegistration ? 'Register' : 'Write data'}
+        </Button>
+      )}
+      <Button icon={ArrowDownLeft} isDisabled={!home} onClick={() => home && show(<Receive home={home} />)}>
+        Receive
+      </Button>
+      <Button icon={Ellipsis} isDisabled={!home} onClick={() => home && show(<Menu home={home} />)}>
+        More
+      </Button>
     </Card>
   );
 }
