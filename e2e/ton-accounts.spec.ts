@@ -28,6 +28,7 @@ test('import finds money wherever other wallets keep it, and a failed look-up is
   await tab.inspect('ton-find');
   await tab.click('BIP-39 phrase read the TON way · v3r2');
   await tab.click('BIP-39 account 1 · v4r2');
+  await tab.see('not ticked: 1');
   await tab.click('28 unused accounts');
   await tab.see('Ledger account 5 · v3r2');
   await tab.click('Look at further account numbers');
@@ -45,6 +46,14 @@ test('import finds money wherever other wallets keep it, and a failed look-up is
   await popup.see('7 TON', 'v4r2');
   await (await openTonAccount(wallet, ton)).send({ to, amount: '2' });
   expect(ton.ledger.transfers(standard)).toMatchObject([{ amount: toNano(2), success: true }]);
+
+  await popup.click('Account', 'TON');
+  await popup.click('Find more accounts');
+  await popup.see('v4r2 (added)', 'not ticked: 1');
+  await popup.inspect('ton-find-later');
+  await popup.click('BIP-39 phrase read the TON way · v5r1');
+  await popup.click('Continue');
+  await popup.see(`${onlyTokens.slice(-4)} · v5r1`);
 
   await popup.click('Account', 'TON');
   await popup.click('Watch an address');

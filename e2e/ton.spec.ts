@@ -74,7 +74,6 @@ test('bad input names its cause and keeps the form; names, links, contacts and s
   ton.registerName('bob.ton', bob);
   const popup = await wallet.popup();
   await popup.click('Send', 'TON');
-  await popup.fill('Comment', 'memo 42');
   const mistyped = exchange.slice(0, 20) + (exchange[20] === 'A' ? 'B' : 'A') + exchange.slice(21);
   for (const [to, amount, cause] of [
     [mistyped, '1', 'fails its checksum'],
@@ -119,7 +118,7 @@ test('bad input names its cause and keeps the form; names, links, contacts and s
   await popup.see('Known to you as My exchange');
   expect([await popup.read('To'), await popup.read('Comment')]).toEqual([exchange, 'memo 42']);
   await popup.fill('To', 'Bob.TON');
-  await popup.see(bob);
+  await popup.see(`Goes to ${bob.slice(0, 8)}`);
   expect(await popup.read('Comment')).toBe('');
 
   await popup.fill('To', `ton://transfer/bob.ton?amount=2500000000&text=caf%C3%A9+bill`);
@@ -128,7 +127,8 @@ test('bad input names its cause and keeps the form; names, links, contacts and s
     .toEqual(['2.5', 'café bill']);
   await popup.inspect('ton-send-link');
   await popup.click('Review');
-  await popup.see(bob, 'Entered as bob.ton');
+  await popup.see(bob, 'Entered as bob.ton', 'Network fee');
+  await popup.inspect('ton-review-name');
   await approve(popup);
 
   await popup.click('Send', 'TON');
@@ -221,14 +221,14 @@ test('a failed preview and a look-alike recipient are warnings, and what was sho
     [forged, toNano(2)],
   ]);
 
-  const bounceRow = async (to) => {
+  const bounces = async (to) => {
     const { review } = await wallet.call('approvals.show', { id: await ask({ to, amount: '1' }) });
-    return review.sections[0].rows.find(({ label }) => label === 'If refused').value;
+    return review.sections[0].rows.some(({ value }) => value === 'Bounces back to you');
   };
   const deployed = ton.faucetAddress;
-  for (const to of [friendly(deployed, true), deployed]) expect(await bounceRow(to)).toBe('Bounces back to you');
+  for (const to of [friendly(deployed, true), deployed]) expect(await bounces(to)).toBe(true);
   for (const to of [friendly(deployed), friendly(friend, true), Address.parse(friend).toRawString()]) {
-    expect(await bounceRow(to)).toBe('Does not bounce back');
+    expect(await bounces(to)).toBe(false);
   }
   const onMainnet = { ...scope, networkId: 'ton-mainnet', to: friend, amount: '1' };
   await expect(wallet.call('ton.send', onMainnet)).rejects.toThrow('for testnet only');

@@ -14,6 +14,7 @@ export interface Description {
   headline: string;
   /** The recipient, in short. */
   summary: string;
+  /** One for each message. A single one leaves its amount to the headline, so that the fee stays in sight. */
   sections: Section[];
 }
 
@@ -74,21 +75,20 @@ function rowsOf(transfer: FrozenTransfer, part: Part, nameOf?: NameOf): Row[] {
     add('Entered as', transfer.typed?.text !== to && transfer.typed?.text, 'code');
     add('Known to you as', nameOf?.(recipient));
   }
-  add(body.type === 'nft' ? 'Item' : 'Amount', amountOf(transfer, part));
+  add(body.type === 'nft' ? 'Item' : 'Amount', transfer.messages.length > 1 && amountOf(transfer, part));
   if (body.type !== 'burn') rows.push(payloadRow(payload));
 
   if (isTokenBody(body)) {
     add('Collection', nft?.collectionName);
     addAddress('Token address', jetton?.master);
     addAddress(nft ? 'NFT address' : 'Through the contract', !jetton && message.to);
-    add('Attached for fees', formatCoins(message.amount));
+    const rest = body.refundTo === transfer.from ? ', the rest returns' : '';
+    add('Attached for fees', formatCoins(message.amount) + rest);
     add('Of that, passed on', 'forwardAmount' in body && body.forwardAmount > 1n && formatCoins(body.forwardAmount));
-    if (body.refundTo === transfer.from) add('What is left', 'Returns to you');
-    else if (body.refundTo) addAddress('What is left goes to', body.refundTo, false);
-    else add('What is left', 'Is not returned');
+    addAddress('The rest goes to', !rest && body.refundTo, false);
     add('Extra data for the token (hash)', body.customPayload?.hash().toString('hex'), 'code');
   } else {
-    add('If refused', message.bounce ? 'Bounces back to you' : 'Does not bounce back');
+    add('If refused', message.bounce && 'Bounces back to you');
   }
   if (message.stateInit) {
     const { code } = parseStateInit(message.stateInit, 'stateInit');

@@ -84,12 +84,12 @@ test('every message of a batch is decoded or flagged', async () => {
       Amount: '2.5 SIX (unverified)',
       Comment: 'hi',
       'Of that, passed on': '0.02 TON',
-      'What is left goes to': expect.any(String),
+      'The rest goes to': expect.any(String),
     },
-    { Amount: '77 base units of an unrecognised token', 'Attached for fees': '0.1 TON' },
+    { Amount: '77 base units of an unrecognised token', 'Attached for fees': '0.1 TON, the rest returns' },
     { 'Unknown data': expect.stringContaining('0xdeadbeef') },
     { 'Deploys the code (hash)': init.code.hash().toString('hex') },
-    { Amount: '0.000001 SIX (unverified)', 'What is left': 'Is not returned' },
+    { Amount: '0.000001 SIX (unverified)', 'Attached for fees': '0.1 TON' },
   ]);
   const book = { isTestnet: true, contacts: [], own: [], recipients: [] };
   const said = runRules(TRANSFER_RULES, { transfer, parts, book })

@@ -1,5 +1,6 @@
 // The request to send coins, tokens or any messages, from the send form or from a site.
 import { WalletError } from '../../common/errors.ts';
+import { shorten } from '../../common/text.ts';
 import { nowInSeconds } from '../../common/time.ts';
 import { readWallet } from '../../keyring/wallets.ts';
 import type { Review, Row } from '../../messages/approvals.ts';
@@ -11,10 +12,10 @@ import { isLaneBusy, post } from '../activity/outbox.ts';
 import type { Done, Frozen, RequestKind, Task } from '../approvals/kind.ts';
 import { runRules } from '../approvals/rules.ts';
 import { readNetwork } from '../networks/networks.ts';
-import { nameIn, readAddressBook, rememberRecipients } from './address-book.ts';
+import { nameIn, type Recipient, readAddressBook, rememberRecipients } from './address-book.ts';
 import { describeTransfer } from './describe.ts';
 import { isLocal, laneOf, nodeOf } from './node.ts';
-import { type FrozenTransfer, partsOf, recipientsOf, type TypedRecipient } from './parts.ts';
+import { type FrozenTransfer, type Part, partsOf, recipientsOf, type TypedRecipient } from './parts.ts';
 import { fetchPreview } from './preview.ts';
 import { TRANSFER_RULES } from './rules.ts';
 import { rawAddressOf, specOf } from './sender.ts';
@@ -53,10 +54,6 @@ async function networkOf({ sender, isTestnet }: FrozenTransfer): Promise<TonNetw
   throw new WalletError('failed', 'The network was changed in Settings after this request was made.');
 }
 
-function fromRow({ from, isTestnet }: FrozenTransfer): Row {
-  return { label: 'From', value: formatAddress(from, isTestnet), style: 'code' };
-}
-
 async function describe({ content: transfer }: Frozen<FrozenTransfer>): Promise<Review> {
   const { sender, from, isTestnet, networkName } = transfer;
   const [network, wallet, book] = await Promise.all([
@@ -66,7 +63,10 @@ async function describe({ content: transfer }: Frozen<FrozenTransfer>): Promise<
   ]);
   const parts = partsOf(transfer);
   const { title, headline, sections } = describeTransfer(transfer, parts, (raw) => nameIn(book, raw));
-  const account = { rows: [{ ...fromRow(transfer), label: `From ${wallet.name} · ${sender.version}` }] };
+  const account = `${wallet.name} · ${sender.version} · ${shorten(formatAddress(from, isTestnet), 4)}`;
+  const fromRow = { label: 'From', value: account };
+  const [only, ...others] = sections;
+  const shown = only && others.length === 0 ? [{ rows: [...only.rows, fromRow] }] : [...sections, { rows: [fromRow] }];
   const warnings = runRules(TRANSFER_RULES, {
     transfer,
     parts,
@@ -74,35 +74,37 @@ async function describe({ content: transfer }: Frozen<FrozenTransfer>): Promise<
     isLaneBusy: await isLaneBusy(laneOf(network, from)),
     isPublicTestnet: isTestnet && !isLocal(network),
   });
-  return { title, headline, network: networkName, sections: [...sections, account], warnings };
+  return { title, headline, network: networkName, sections: shown, warnings };
 }
 
 async function execute(request: Frozen<FrozenTransfer>, { signal }: Task): Promise<Done> {
   const transfer = request.content;
-  const { sender, from, typed, isTestnet, networkName } = transfer;
+  const { sender, from, isTestnet, networkName } = transfer;
   const network = await networkOf(transfer);
   const parts = partsOf(transfer);
   const { title, headline, summary, sections } = describeTransfer(transfer, parts);
-  const rows = sections.flatMap((section, index) => [
-    ...(section.title ? [{ label: 'Message', value: `${index + 1} of ${sections.length}` }] : []),
-    ...section.rows,
-  ]);
+  const signer = formatAddress(from, isTestnet);
+  const rows: Row[] = [
+    { label: sections.length > 1 ? 'In all' : 'Amount', value: headline },
+    ...sections.flatMap(({ title, rows }) => (title ? [{ label: 'Message', value: title }, ...rows] : rows)),
+    { label: 'From', value: signer, style: 'code' },
+  ];
   const { walletId, accountId, networkId } = sender;
   const entry = { walletId, accountId, networkId, networkName, title, summary: `${headline} ${summary}` };
 
-  await signInTurn(network, transfer, signal, (delivery) =>
-    post(request, { ...entry, chain: 'ton', rows: [...rows, fromRow(transfer)] }, delivery),
-  );
+  await signInTurn(network, transfer, signal, (delivery) => post(request, { ...entry, chain: 'ton', rows }, delivery));
 
-  const payload = parts[0]?.payload;
-  const typedFacts = typed && {
-    isBounceable: typed.isBounceable,
-    comment: payload?.type === 'comment' ? payload.text : '',
-  };
-  const paid = recipientsOf(parts).map((raw) =>
-    raw === typed?.raw ? { raw, isTestnet, isTyped: true, ...typedFacts } : { raw, isTestnet, isTyped: false },
-  );
   // The transfer is on its way by now, and a wallet that has just locked must not make it look failed.
-  await rememberRecipients(paid).catch(() => undefined);
-  return { signed: { signer: formatAddress(from, isTestnet), summary: `${title}: ${entry.summary}` } };
+  await rememberRecipients(toRecipients(transfer, parts)).catch(() => undefined);
+  return { signed: { signer, summary: `${title}: ${entry.summary}` } };
+}
+
+function toRecipients({ typed, isTestnet }: FrozenTransfer, parts: Part[]): Recipient[] {
+  const payload = parts[0]?.payload;
+  const comment = payload?.type === 'comment' ? payload.text : undefined;
+  return recipientsOf(parts).map((raw) =>
+    raw === typed?.raw
+      ? { raw, isTestnet, isTyped: true, isBounceable: typed.isBounceable, comment }
+      : { raw, isTestnet, isTyped: false },
+  );
 }

@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { call } from '../../messages/client.ts';
-import type { TonCandidate, TonFunds } from '../../messages/ton.ts';
+import type { TonCandidate } from '../../messages/ton.ts';
 import { Button } from '../kit/buttons.tsx';
-import { Check, FormScreen } from '../kit/form.tsx';
+import { FormScreen } from '../kit/form.tsx';
 import { useLoad } from '../kit/hooks.ts';
 import { Badge, Loaded, Notice } from '../kit/status.tsx';
-import { describeFunds } from './funds.ts';
+import { Candidate } from './candidate.tsx';
+import { hasFunds } from './funds.ts';
 
 interface FindProps {
   walletId: string;
@@ -65,9 +66,6 @@ export function FindTonAccounts({ walletId, onDone, canGoBack }: FindProps): VNo
   );
 }
 
-const isUsed = (funds?: TonFunds): boolean =>
-  Boolean(funds && (funds.balance !== '0' || funds.hasTokens || funds.isDeployed));
-
 function Page({ walletId, networkId, page, picked, onPick, onMore }: PageProps): VNode {
   const candidates = useLoad('ton.candidates', { walletId, networkId, page });
   const addresses = candidates.data?.map(({ address }) => address);
@@ -76,37 +74,15 @@ function Page({ walletId, networkId, page, picked, onPick, onMore }: PageProps):
   const toPanel = (listed: TonCandidate[]): VNode | false =>
     listed.length > 0 && (
       <div class="panel">
-        {listed.map((candidate) => {
-          const { address, label, version, isAdded } = candidate;
-          const found = funds.data?.[address];
-          const details = (
-            <>
-              <span class="ton-candidate">
-                <span class="item-title">{`${label} · ${version}`}</span>
-                <span class={isUsed(found) ? 'ton-gain item-title' : 'muted'}>
-                  {describeFunds(found, Boolean(funds.failure))}
-                </span>
-              </span>
-              <span class="hint code">{address}</span>
-            </>
-          );
-          return isAdded ? (
-            <label key={address} class="check item">
-              <input type="checkbox" checked disabled />
-              <span class="grow">{details}</span>
-            </label>
-          ) : (
-            <Check
-              key={address}
-              name={address}
-              isItem
-              isOn={picked.some((each) => each.address === address)}
-              onChange={(isOn) => onPick(candidate, isOn)}
-            >
-              {details}
-            </Check>
-          );
-        })}
+        {listed.map((candidate) => (
+          <Candidate
+            key={candidate.address}
+            candidate={candidate}
+            funds={funds}
+            isPicked={picked.some(({ address }) => address === candidate.address)}
+            onPick={(isOn) => onPick(candidate, isOn)}
+          />
+        ))}
       </div>
     );
 
@@ -114,8 +90,14 @@ function Page({ walletId, networkId, page, picked, onPick, onMore }: PageProps):
     <Loaded of={candidates}>
       {(all) => {
         const isUpFront = ({ address, isAdded, label }: TonCandidate): boolean =>
-          isAdded || isUsed(funds.data?.[address]) || (page === 0 && label === all[0]?.label);
+          isAdded ||
+          hasFunds(funds.data?.[address]) ||
+          Boolean(funds.data?.[address]?.isDeployed) ||
+          (page === 0 && label === all[0]?.label);
         const rest = all.filter((candidate) => !isUpFront(candidate));
+        const isLeftOut = ({ address, isAdded }: TonCandidate): boolean =>
+          !isAdded && hasFunds(funds.data?.[address]) && !picked.some((each) => each.address === address);
+        const leftOut = all.filter(isLeftOut).length;
         const hasNumbers = all.some(({ derivation }) => derivation.scheme === 'bip39');
         return (
           <>
@@ -126,6 +108,9 @@ function Page({ walletId, networkId, page, picked, onPick, onMore }: PageProps):
               </>
             )}
             {toPanel(all.filter(isUpFront))}
+            {leftOut > 0 && (
+              <Notice tone="caution">{`Accounts with funds that you have not ticked: ${leftOut}`}</Notice>
+            )}
             {rest.length > 0 && (
               <details>
                 <summary>{`${rest.length} ${funds.data ? 'unused' : 'unchecked'} accounts`}</summary>

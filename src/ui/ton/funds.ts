@@ -6,3 +6,7 @@ export function describeFunds(funds: TonFunds | undefined, hasFailed: boolean): 
   if (!funds) return hasFailed ? 'Could not check' : 'Checking…';
   return `${formatCoins(funds.balance)}${funds.hasTokens ? ' and tokens' : ''}`;
 }
+
+export function hasFunds(funds: TonFunds | undefined): boolean {
+  return funds !== undefined && (funds.balance !== '0' || funds.hasTokens);
+}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { revealHidden } from '../../common/text.ts';
+import { revealHidden, shorten } from '../../common/text.ts';
 import { call } from '../../messages/client.ts';
 import type { TonDraft, TonToken } from '../../messages/ton.ts';
 import { COIN, formatCoins, NFT_PREFIX } from '../../messages/ton-facts.ts';
@@ -122,5 +122,5 @@ function toOptions(tokens: TonToken[], chosen: string): { value: string; label: 
 
 function Resolved({ draft: { address, contactName }, typed }: { draft: TonDraft; typed: string }): VNode {
   if (contactName) return <Safe>{`Known to you as ${contactName}`}</Safe>;
-  return typed.includes(address) ? <>The address is well formed.</> : <span class="code">{address}</span>;
+  return typed.includes(address) ? <>The address is well formed.</> : <>{`Goes to ${shorten(address, 8)}`}</>;
 }
