@@ -63,14 +63,14 @@ test('identities are created, imported, exported behind the password and removed
   const [filed, typed] = [fromRandom(), fromRandom('eth')];
   const json = filed.toJSON();
   const tab = await wallet.tab('import-identity');
-  for (const [content, cause] of [
+  for (const [index, [content, cause]] of [
     [JSON.stringify({ ...json, sk: json.sk.slice(0, 66) + fromRandom().publicKey.slice(2) }), 'halves'],
     [JSON.stringify({ ...json, sk: '' }), 'holds no secret key'],
     [json.sk, 'not wallet JSON'],
     [JSON.stringify(json).slice(0, -9), 'cut short'],
-  ]) {
-    await tab.upload(`${cause.length}.json`, content);
-    await tab.see(`${cause.length}.json`);
+  ].entries()) {
+    await tab.upload(`wallet-${index}.json`, content);
+    await tab.see(`wallet-${index}.json`);
     await tab.click('Import');
     await tab.see(cause);
   }
