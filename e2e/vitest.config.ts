@@ -1,31 +1,24 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
-const specs = readdirSync('e2e')
+const all = readdirSync('e2e')
   .filter((name) => name.endsWith('.spec.ts'))
   .map((name) => `e2e/${name}`);
 
-const project = (browser: string, include: string[]) => ({
-  test: {
-    name: browser,
-    root: process.cwd(),
-    include,
-    provide: { browser },
-    testTimeout: 240_000,
-    hookTimeout: 120_000,
-    expect: { poll: { timeout: 45_000 } },
-  },
-});
+const SPECS = { chromium: all, firefox: all.filter((spec) => readFileSync(spec, 'utf8').includes('testBoth(')) };
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     maxWorkers: 2,
-    projects: [
-      project('chromium', specs),
-      project(
-        'firefox',
-        specs.filter((spec) => readFileSync(spec, 'utf8').includes('testBoth(')),
-      ),
-    ],
+    projects: Object.entries(SPECS).map(([browser, include]) => ({
+      test: {
+        name: browser,
+        include,
+        provide: { browser, isLong: mode === 'long' },
+        testTimeout: 240_000,
+        hookTimeout: 120_000,
+        expect: { poll: { timeout: 45_000 } },
+      },
+    })),
   },
-});
+}));

@@ -19,7 +19,8 @@ export const findWorker = ({ browser, origin }: Pick<Wallet, 'browser' | 'origin
   browser.targets().find((target) => target.type() === 'service_worker' && target.url().startsWith(origin));
 
 export async function attachToWorker(wallet: Wallet) {
-  await wallet.call('approvals.waiting');
+  // Any message wakes it, and this one waits for nothing.
+  await wallet.call('no such call').catch(() => undefined);
   return until(() => findWorker(wallet)?.createCDPSession(), 'the worker');
 }
 
@@ -54,3 +55,33 @@ export async function openPretendSite(wallet: Wallet, url: string) {
   await site.page.goto(url);
   return { ...site, origin: new URL(url).origin };
 }
+
+/**
+ * Makes the worker go dead just before its `step`th write or request: that one and all later ones never happen.
+ * A test can so stop it, or kill the browser, at an exact point.
+ */
+export function haltWorkerAt(wallet: Wallet, step: number): Promise<void> {
+  function install(left) {
+    const goesOn = () => {
+      globalThis.isHalted = --left <= 0;
+      return !globalThis.isHalted;
+    };
+    for (const [owner, name] of [
+      [chrome.storage.session, 'set'],
+      [chrome.storage.local, 'set'],
+      [globalThis, 'fetch'],
+    ]) {
+      const original = owner[name].bind(owner);
+      owner[name] = (...args) => (goesOn() ? original(...args) : new Promise(() => undefined));
+    }
+    const { transaction } = IDBDatabase.prototype;
+    IDBDatabase.prototype.transaction = function (...args) {
+      if (args[1] === 'readwrite' && !goesOn()) throw new Error('halted');
+      return transaction.apply(this, args);
+    };
+  }
+  return inWorker(wallet, install, step);
+}
+
+export const isWorkerHalted = (wallet: Wallet): Promise<boolean> =>
+  inWorker(wallet, () => globalThis.isHalted === true);

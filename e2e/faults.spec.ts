@@ -1,0 +1,151 @@
+// The worker is stopped, and the browser killed, at exact points.
+import { haltWorkerAt, inWorker, isWorkerHalted } from './support/inside.ts';
+import { openPayments } from './support/payments.ts';
+import { expect, PASSWORD, PHRASE, test, until } from './support/test.ts';
+
+/** Starts `flow` and waits until the worker has halted at `step` (true) or the flow has ended first (false). */
+async function haltsDuring(wallet, step, flow): Promise<boolean> {
+  await haltWorkerAt(wallet, step);
+  let isOver = false;
+  flow().then(
+    () => (isOver = true),
+    () => undefined,
+  );
+  await until(async () => isOver || (await isWorkerHalted(wallet)), `step ${step}`);
+  return isWorkerHalted(wallet);
+}
+
+test('stopped before any write or request of a TON send, the wallet pays at most once and says so', async ({
+  wallet,
+  ton,
+  uledger,
+}) => {
+  ton.setIndexDelay(0);
+  const payments = await openPayments({ wallet, ton, uledger });
+  let step = 0;
+  for (let isHalted = true; isHalted; ) {
+    step += 1;
+    isHalted = await haltsDuring(wallet, step, async () => {
+      const { activityId } = await wallet.confirm(await payments.ask('ton', `step ${step}`));
+      while ((await wallet.call('activity.get', { id: activityId })).status === 'pending');
+    });
+    await wallet.stopWorker();
+    await payments.untilSent();
+  }
+  const { confirmed, ...others } = await payments.reconcile();
+  expect(others).toEqual({ submitted: [], failed: [] });
+  // Stopped early nothing is signed, and from the outbox on every send goes through.
+  const steps = Array.from({ length: step }, (_, index) => `<step ${step - index}>`);
+  expect(confirmed).toEqual(steps.slice(0, confirmed.length));
+  expect([confirmed.length > 5, step - confirmed.length > 3]).toEqual([true, true]);
+});
+
+test('stopped at any step of a site’s ULedger send, the page is told the truth', async ({
+  wallet,
+  ton,
+  uledger,
+  serveSite,
+}) => {
+  const payments = await openPayments({ wallet, ton, uledger });
+  const site = await wallet.site(await serveSite());
+  const connecting = site.ask('uledger_connect');
+  await wallet.approve();
+  await connecting;
+  // A second request keeps the window open and uninvolved, so that the steps are those of the send alone.
+  void site.ask('did_connect');
+  await (await wallet.approval()).see('You appear as');
+  const [{ id: keeper }] = await wallet.call('approvals.waiting');
+  const findWaiting = async () => (await wallet.call('approvals.waiting')).find(({ id }) => id !== keeper);
+
+  const answers = new Map();
+  for (let step = 1, isHalted = true; isHalted; step += 1) {
+    const payload = `<step ${step}>`;
+    let asking: Promise<unknown>;
+    let isStopped = false;
+    isHalted = await haltsDuring(wallet, step, async () => {
+      asking = site
+        .ask('uledger_sendTransaction', { payloadType: 'DATA', payload })
+        .then((answer) => answers.set(payload, answer));
+      const { id } = await until(async () => (isStopped ? {} : findWaiting()), 'the request');
+      await wallet.confirm(id);
+      await asking;
+    });
+    isStopped = true;
+    await wallet.stopWorker();
+    // A request that outlived the worker is still the user's to approve.
+    const waiting = await findWaiting();
+    if (waiting) await wallet.confirm(waiting.id);
+    await asking;
+    await payments.untilSent();
+  }
+  const { failed } = await payments.reconcile();
+  expect(failed).toEqual([]);
+  const toldYes = [...answers].flatMap(([payload, { result }]) => (result ? payload : []));
+  expect(toldYes).toEqual(payments.carriedOut());
+  expect([toldYes.length > 5, answers.size > toldYes.length]).toEqual([true, true]);
+});
+
+test('killed during a vault write or a password change, the browser loses no key', async ({ wallet }) => {
+  const walletId = (await wallet.home()).wallet.id;
+  async function killAt(step, name, params) {
+    await haltWorkerAt(wallet, step);
+    wallet.call(name, params).catch(() => undefined);
+    await until(() => isWorkerHalted(wallet), `step ${step} of ${name}`);
+    await wallet.restart({ isKilled: true });
+  }
+
+  // The first step writes the database and the second the other copy.
+  await killAt(2, 'wallet.rename', { walletId, name: 'Half written' });
+  await wallet.call('wallet.unlock', { password: PASSWORD });
+  expect((await wallet.home()).wallet.name).toBe('Half written');
+
+  const change = { password: PASSWORD, newPassword: 'another password' };
+  await killAt(1, 'wallet.changePassword', change);
+  await wallet.call('wallet.unlock', { password: PASSWORD });
+  await killAt(2, 'wallet.changePassword', change);
+  await wallet.call('wallet.unlock', { password: change.newPassword });
+  const { words } = await wallet.call('wallet.revealPhrase', { walletId, password: change.newPassword });
+  expect(words.join(' ')).toBe(PHRASE);
+
+  // The copy that still had the old password is gone too.
+  await wallet.call('wallet.lock');
+  await wallet.control.evaluate(() => void indexedDB.deleteDatabase('tessera-vault'));
+  await expect(wallet.call('wallet.unlock', { password: PASSWORD })).rejects.toThrow('not right');
+});
+
+test('killed during a broadcast, it finishes both sends while locked; and a wrong clock changes nothing', async ({
+  wallet,
+  ton,
+  uledger,
+}) => {
+  const payments = await openPayments({ wallet, ton, uledger });
+  const postsTo = (node, path) =>
+    node.calls.filter(({ method, url }) => method === 'POST' && url.pathname.includes(path));
+  ton.setFaults([{ kind: 'down', match: 'POST /api/v3/message' }]);
+  uledger.setFaults([{ kind: 'drop', match: 'POST' }]);
+  const registrations = postsTo(uledger, '').length;
+  for (const chain of ['ton', 'uledger']) await wallet.confirm(await payments.ask(chain, `killed ${chain}`));
+  await until(() => postsTo(ton, 'message').length && postsTo(uledger, '').length > registrations, 'both broadcasts');
+  await wallet.restart({ isKilled: true, meanwhile: async () => [ton, uledger].map((node) => node.setFaults([])) });
+  await expect.poll(payments.carriedOut).toHaveLength(2);
+  for (const posts of [postsTo(ton, 'message'), postsTo(uledger, '').slice(registrations)]) {
+    expect(new Set(posts.map(({ body }) => body)).size).toBe(1);
+  }
+
+  for (const hours of [-3, 6]) {
+    await wallet.call('wallet.lock');
+    await inWorker(
+      wallet,
+      (lead) => {
+        const { now } = Date;
+        Date.now = () => now() + lead;
+      },
+      hours * 3_600_000,
+    );
+    await wallet.call('wallet.unlock', { password: PASSWORD });
+    for (const chain of ['ton', 'uledger']) await wallet.confirm(await payments.ask(chain, `skewed ${hours} ${chain}`));
+    await payments.untilSent();
+  }
+  expect((await payments.reconcile()).failed).toEqual([]);
+  expect(payments.carriedOut()).toHaveLength(6);
+});
