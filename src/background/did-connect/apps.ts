@@ -18,3 +18,7 @@ export function rememberApp(origin: string, appDid: string): Promise<void> {
     return [{ origin, appDid }, ...others].slice(0, MAX_APPS);
   });
 }
+
+export function forgetApps(origin: string): Promise<void> {
+  return knownApps.update((apps) => apps.filter((app) => app.origin !== origin));
+}

@@ -5,7 +5,9 @@ import { createWallet } from '../../keyring/new-wallet.ts';
 import { rejectAll } from '../approvals/decide.ts';
 import { signingLog } from '../approvals/log.ts';
 import { listWaiting } from '../approvals/queue.ts';
+import { identityHandlers } from '../identity/handlers.ts';
 import { sendsArcBlockVersion } from '../ton-connect/compatibility.ts';
+import { knownApps } from './apps.ts';
 
 vi.mock('webextension-polyfill', async () => {
   const { fakeBrowser } = await import('../../../e2e/support/fake-browser.ts');
@@ -106,6 +108,14 @@ test('a change of app at a site, and an app met at another site, are warned of',
   await accept();
   await mirror.ask('login');
   expect((await look()).text).toContain(`You also use this app at ${site.origin}`);
+});
+
+test('forgetting a site forgets its app too', async () => {
+  const site = await startSite();
+  await site.ask('login');
+  await accept();
+  await identityHandlers['identity.forget']({ origin: site.origin, did: `did:abt:${site.answers[0].userDid}` });
+  expect(JSON.stringify(await knownApps.read())).not.toContain(site.origin);
 });
 
 test('a token names its site, challenge and time, and is taken from a wallet whose clock is ahead', async () => {

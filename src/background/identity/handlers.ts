@@ -8,6 +8,7 @@ import type { Handlers } from '../../messages/call.ts';
 import type { DidUse, Identity, identityCalls, SharedIdentity } from '../../messages/identity.ts';
 import { MAX_REQUEST_BYTES } from '../../messages/limits.ts';
 import { askForUser } from '../approvals/ask.ts';
+import { forgetApps } from '../did-connect/apps.ts';
 import { findGrant, revokeGrants } from '../sites/grants.ts';
 import { didMessageKind } from './message-kind.ts';
 import { profile, saveProfile } from './profile.ts';
@@ -36,6 +37,7 @@ export const identityHandlers: Handlers<typeof identityCalls> = {
     const identity = await requireIdentity(did);
     if ((await findGrant(origin, 'did'))?.connection.did === did) await revokeGrants(origin, ['did']);
     await forgetUse(origin, identity);
+    await forgetApps(origin);
   },
   'identity.profile': profile.read,
   'identity.saveProfile': saveProfile,

@@ -29,6 +29,11 @@ test('whatever @arcblock/vc issues verifies, and is kept in a form that it verif
   );
 });
 
+test('layout and a code fence do not matter', () => {
+  const pasted = `\ufeff\`\`\`json\r\n${JSON.stringify(pass, null, '\t')}\r\n\`\`\`\n`;
+  expect(verifyCredential(pasted)).toEqual(check(pass));
+});
+
 test.each(['set', 'chain'])('every proof of a counter-signed %s is checked', async (mode) => {
   const signed = await counterSign({ vc: pass, wallet: other, mode });
   expect(check(signed).issuer).toBe(`did:abt:${issuer.address}`);

@@ -68,7 +68,8 @@ const Document = v.object({
 
 /** Reads a credential's JSON and checks its issuer's signature, every other proof and its dates, or says what fails. */
 export function verifyCredential(text: string, now = Date.now()): Credential {
-  const value = parseJson(text.trim(), 'The credential');
+  // Copied from a chat or a page of notes, it comes in a code fence.
+  const value = parseJson(text.trim().replace(/^```\w*|```$/g, ''), 'The credential');
   assertShallow(value, 'The credential');
   const json = JSON.stringify(value);
   if (byteLength(json) > MAX_BYTES) throw new WalletError('limit', 'The credential is over the limit of 64 KiB.');
