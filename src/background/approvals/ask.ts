@@ -65,8 +65,10 @@ function reserve(caller: Caller, requests: Pending[]): void {
 
 async function freeze<Input>(kind: RequestKind<Input, unknown>, input: Input, caller?: Caller): Promise<Pending> {
   const content = await kind.prepare(input, caller?.origin);
-  const expiresAt = Math.min(Date.now() + LIFETIME, kind.expiresAt?.(content) ?? Infinity);
-  return { id: crypto.randomUUID(), kind: kind.name, content, picks: {}, caller, expiresAt, revision: 0, stage: 'new' };
+  const ownExpiry = kind.expiresAt?.(content) ?? Infinity;
+  const expiresAt = Math.min(Date.now() + LIFETIME, ownExpiry);
+  const expiry = { expiresAt, expiresAs: expiresAt === ownExpiry ? 'invalid' : 'rejected' } as const;
+  return { id: crypto.randomUUID(), kind: kind.name, content, picks: {}, caller, ...expiry, revision: 0, stage: 'new' };
 }
 
 function store(change: (requests: Pending[]) => Pending[]): Promise<void> {

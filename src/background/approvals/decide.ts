@@ -54,8 +54,8 @@ async function assertChoicesMade(request: Pending): Promise<void> {
 }
 
 async function assertStillValid(request: Pending): Promise<void> {
-  const { caller, expiresAt } = request;
-  if (expiresAt <= Date.now()) throw new WalletError('rejected', 'The request expired before it was approved.');
+  const { caller, expiresAt, expiresAs } = request;
+  if (expiresAt <= Date.now()) throw new WalletError(expiresAs, 'The request expired before it was approved.');
   if (!caller) return;
   if (!(await isStillThere(caller))) throw new WalletError('rejected', 'The page that asked has been closed.');
   const { grant } = kindOf(request);

@@ -13,6 +13,8 @@ export const EXPIRY_ALARM = 'expiry';
 export interface Pending extends Frozen {
   kind: string;
   expiresAt: number;
+  /** Content past its own deadline is invalid, as it would be on arrival. A request left unanswered is rejected. */
+  expiresAs: 'invalid' | 'rejected';
   revision: number;
   /** The JSON of the site's grant when it asked. */
   grant?: string;
@@ -112,7 +114,13 @@ export async function cancelRequests(
 
 export async function expireRequests(): Promise<void> {
   const isExpired = ({ stage, expiresAt }: Pending): boolean => stage !== 'signing' && expiresAt <= Date.now();
-  await cancelRequests(isExpired, 'The request expired before it was approved.');
+  for (const { id, expiresAs } of (await listRequests()).filter(isExpired)) {
+    await cancelRequests(
+      (each) => each.id === id && isExpired(each),
+      'The request expired before it was approved.',
+      expiresAs,
+    );
+  }
 }
 
 /** For a relay that lost its port. The call is never run again: it is still here, was answered, or never arrived. */
