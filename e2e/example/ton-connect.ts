@@ -1,4 +1,4 @@
-import type { ConnectedWallet, TonConnectUI } from '@tonconnect/ui';
+import type { ConnectedWallet, TonConnectUI, UIWallet } from '@tonconnect/ui';
 import { addCard, check, post } from './ui.ts';
 
 let loading: Promise<TonConnectUI> | undefined;
@@ -13,10 +13,9 @@ async function load(): Promise<TonConnectUI> {
     analytics: { mode: 'off' },
   });
   // Until Tessera is on the public list of wallets, a dApp names it itself.
-  const tessera = { name: 'Tessera', appName: 'tessera', jsBridgeKey: 'tessera', imageUrl: '/icon.png' };
-  const includeWallets = [
-    { ...tessera, aboutUrl: location.origin, platforms: ['chrome' as const, 'firefox' as const] },
-  ];
+  const platforms: UIWallet['platforms'] = ['chrome', 'firefox'];
+  const tessera = { name: 'Tessera', appName: 'tessera', jsBridgeKey: 'tessera', platforms };
+  const includeWallets = [{ ...tessera, imageUrl: '/icon.png', aboutUrl: location.origin }];
   const ui = new TonConnectUI({ connector, walletsListConfiguration: { includeWallets } });
   await ui.connectionRestored;
   return ui;
