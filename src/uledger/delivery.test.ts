@@ -77,6 +77,27 @@ test('a refusal is a failure only if no earlier copy can have arrived', async ()
   expect(await deliver(malformed)).toMatchObject({ state: 'submitted', sentence: expect.stringContaining('may have') });
 });
 
+test('one node’s rejection of a repeat is no failure while another node has the first copy', async () => {
+  const { first, alice, written } = await start({ dialect: 'digest' });
+  // It has yet to hear that Alice is registered.
+  const lagging = await startUledgerNode({ dialect: 'digest', blockDelay: 0 });
+  onTestFinished(() => lagging.close());
+  const send = async (text, faults) => {
+    const delivery = { ...(await alice.sign('DATA', text)), urls: [first.url, lagging.url] };
+    first.setFaults([{ kind: 'drop', match: 'POST', times: 1 }, ...faults]);
+    return (await deliver(delivery)).state;
+  };
+  expect(await send('heard of', [])).toBe('confirmed');
+  expect(await send('not heard of', [{ kind: 'down' }])).toBe('submitted');
+  await vi.waitUntil(() => written().length === 2);
+});
+
+test('a clock that is set back does not stretch a wait', async () => {
+  const { alice } = await start();
+  const delivery = { ...(await alice.sign('DATA', 'skewed')), notBefore: Date.now() + 86_400_000 };
+  expect((await deliver(delivery)).state).toBe('confirmed');
+});
+
 test('names a dead node and a missing chain', async () => {
   const { first } = await start();
   await expect(connect({ urls: [first.url] }, 'other')).rejects.toThrow('does not have the chosen chain');

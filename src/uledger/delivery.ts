@@ -105,10 +105,21 @@ async function follow(delivery: Delivery, answer: NodeAnswer, now: number): Prom
   return status ? waitUpTo(UNKNOWN_MILLISECONDS) : { ...SUBMITTED, delivery };
 }
 
-/** To call a repeat a duplicate is to say that an earlier copy arrived. */
-function reject(delivery: Delivery, reason: string): Step {
-  const rejection = describeRejection(reason, delivery.dialect);
-  return { ...(rejection.isDuplicate && !delivery.isFirstCopy ? SUBMITTED : rejection), delivery };
+/** A rejection is one node's word about one copy. Another copy of a repeat may have arrived, here or elsewhere. */
+async function reject(delivery: Delivery, reason: string): Promise<Step> {
+  const { urls, apiKey, blockchainId, dialect, isFirstCopy, answer } = delivery;
+  const rejection = { ...describeRejection(reason, dialect), delivery };
+  if (isFirstCopy) return rejection;
+  if (rejection.isDuplicate) return { ...SUBMITTED, delivery };
+  for (const url of urls.slice(1)) {
+    const id = answer?.transactionId;
+    const status = id ? await fetchStatus({ url, apiKey }, blockchainId, id).catch(() => undefined) : undefined;
+    if (!status) return { ...describeRefusedRepeat(reason), delivery };
+    if (status.state === 'pending' || status.state === 'committed') {
+      return { ...WAITING, delivery: { ...delivery, urls: [...new Set([url, ...urls])] } };
+    }
+  }
+  return rejection;
 }
 
 /** The next step sends the same bytes to the next node, or to the only one again. */

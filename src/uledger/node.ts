@@ -147,9 +147,9 @@ export class BusyError extends WalletError {
 
   constructor({ host, headers }: HttpReply) {
     super('network', `${host} is busy and asked Tessera to wait.`);
-    // Retry-After is either seconds or a date.
+    // Retry-After is seconds, a date, or left out.
     const wait = headers.get('retry-after') ?? '';
-    this.milliseconds = Math.max(0, Number(wait) * 1000 || Date.parse(wait) - Date.now() || 0);
+    this.milliseconds = Math.max(0, wait ? Number(wait) * 1000 || Date.parse(wait) - Date.now() || 0 : 2000);
   }
 }
 

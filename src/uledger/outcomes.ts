@@ -47,6 +47,6 @@ export function describeRejection(reason: string, dialect: DialectName): Outcome
 
 /** Calling this a failure would invite the user to pay a second time. */
 export function describeRefusedRepeat(reason: string): Outcome {
-  const sentence = `The first attempt got no answer and may have succeeded. The node refused the second: “${reason}”`;
-  return { state: 'submitted', sentence };
+  const doubt = 'The first attempt got no answer and may have succeeded.';
+  return { state: 'submitted', sentence: `${doubt} The node refused the second: “${clip(reason, 200)}”` };
 }
