@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { startUledgerNode } from './devnet/uledger/node.ts';
 import { expect, test, until } from './support/test.ts';
 import { editUledgerNetwork, sendUledger } from './support/uledger.ts';
@@ -96,6 +97,11 @@ test('what a site sends is decoded in full, or refused before any window opens',
   const minted = await send('MINT_TOKEN', { tokenAddress, to: ALICE, amount: 5 });
   expect(minted.shown).toMatch(/could submit this one as: Send tokens.*is not registered on this chain/);
   expect(minted).toMatchObject({ code: -32603, message: expect.stringContaining('not allowed') });
+
+  const [, documented] = /```js\n(.*?)```/s.exec(readFileSync('docs/uledger.md', 'utf8'));
+  const running = site.page.evaluate(`(async () => { ${documented} return answer; })()`);
+  await wallet.approve();
+  expect(await running).toMatchObject({ payload: `Hello from ${account.address}`, output: 'SUCCESS' });
 
   // A root or a commitment from the caller would be a blind signature.
   const asking = site.ask(SEND, { payloadType: 'DATA', payload: 'seen', payloadRoot: '00', from: ALICE });

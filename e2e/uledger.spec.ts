@@ -43,12 +43,21 @@ test('a file is notarised by its hash, and equal transactions in one second are 
   uledger,
 }) => {
   const content = Buffer.alloc(100_000, 'deed\0');
+  // How a real node answers for an account that it does not know is not public.
+  uledger.setFaults([{ kind: '500', match: '/wallets' }]);
+  await (await wallet.popup()).see('Status unknown');
   const tab = await wallet.tab('uledger-notarise');
   await tab.upload('private name.pdf', content);
   await tab.fill('Note', 'The deed');
   await tab.inspect('uledger-notarise');
   const payload = `sha256:${createHash('sha256').update(content).digest('hex')} The deed`;
-  await approveInView(tab, payload, 'Register it first');
+  await tab.click('Review');
+  await tab.see(payload, 'could not check that');
+  await tab.click('Register it first');
+  await tab.see('Before that: register account');
+  await tab.click('Approve');
+  await tab.see('The chain accepted it');
+  uledger.setFaults([]);
   expect(uledger.ledger.transactions.at(-1)).toMatchObject({ payload, output: 'SUCCESS' });
 
   const accountId = (await wallet.home()).uledger.id;

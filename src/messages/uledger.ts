@@ -25,7 +25,8 @@ export interface UledgerGrant extends GrantBase {
 /** Where an account stands on the chain in use. A node that cannot be asked about accounts gives no `registration`. */
 export interface Standing {
   blockchainId: string;
-  isRegistered: boolean;
+  /** Absent if the node is up but answered this question with an error. */
+  isRegistered?: boolean;
   registration?: Registration;
 }
 

@@ -9,7 +9,7 @@ import { writePayload } from '../../uledger/write-payload.ts';
 export function writeForm(payloadType: PayloadType, form: FormValues, account: UledgerAccount, known: Known[]): string {
   const knownIds = known.map(({ id }) => id);
   const tokenId = findKnownId(String(form.tokenAddress ?? ''), knownIds);
-  const decimals = known.find(({ id }) => id === tokenId)?.token?.decimals ?? 0;
+  const decimals = known.find(({ kind, id }) => kind === 'token' && id === tokenId)?.token?.decimals ?? 0;
   const { publicKey, keyType, registration } = account;
   const defaults = payloadType === 'CREATE_WALLET' ? registration : undefined;
   const payload = writePayload(payloadType, { ...defaults, ...form, publicKey, keyType }, { decimals, knownIds });

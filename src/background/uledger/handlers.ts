@@ -18,7 +18,7 @@ export const uledgerHandlers: Handlers<typeof uledgerCalls> = {
     const { account } = await readAccount('uledger', accountId);
     const network = networkId ? await readNetwork('uledger', networkId) : (await currentNetworks()).uledger;
     const { blockchainId } = await connect(network, network.blockchainId);
-    return fetchStanding(chainOf({ network, blockchainId }), account.address);
+    return fetchStanding(chainOf({ network, blockchainId }), account.address).catch(() => ({ blockchainId }));
   },
   'uledger.send': (input) => askForUser(uledgerTransaction, input),
   'uledger.known': async () => (await listKnown(await currentScope())).filter(({ kind }) => kind !== 'recipient'),

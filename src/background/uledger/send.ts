@@ -3,6 +3,7 @@ import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { clip } from '../../common/text.ts';
 import { nowInSeconds } from '../../common/time.ts';
 import { uledgerSigner } from '../../keyring/uledger.ts';
+import type { Row } from '../../messages/approvals.ts';
 import type { Delivery } from '../../uledger/delivery.ts';
 import { signTransaction } from '../../uledger/dialects.ts';
 import type { Health } from '../../uledger/node.ts';
@@ -16,6 +17,7 @@ import { counterpartyOf, type Draft, scopeOf } from './draft.ts';
 import { describePayload, describeSender, summarise } from './rows.ts';
 
 const MAX_RECENT = 50;
+const MAX_STORED_ROWS = 100;
 const MAX_STORED_CHARACTERS = 2000;
 
 export interface Signed {
@@ -66,7 +68,6 @@ export async function dispatch(request: Frozen, { draft, delivery }: Signed, aft
     mentions: listMentions(draft),
     isForSite: request.caller !== undefined,
   };
-  const rows = [...describePayload(draft), ...describeSender(draft)];
   neverSent.add(job.id);
   await post(
     request,
@@ -78,10 +79,19 @@ export async function dispatch(request: Frozen, { draft, delivery }: Signed, aft
       networkName: network.name,
       title: PAYLOADS[payloadType].title,
       summary: summarise(draft),
-      rows: rows.map((row) => ({ ...row, value: clip(row.value, MAX_STORED_CHARACTERS) })),
+      rows: [...abridge(describePayload(draft)), ...describeSender(draft)],
     },
     { job },
   );
+}
+
+/** The review showed all of it. The activity list need not keep a megabyte. */
+function abridge(rows: Row[]): Row[] {
+  const cut = (text: string): string => clip(text, MAX_STORED_CHARACTERS);
+  const kept = rows.slice(0, MAX_STORED_ROWS).map((row) => ({ ...row, label: cut(row.label), value: cut(row.value) }));
+  return kept.length < rows.length
+    ? [...kept, { label: 'Not kept', value: `${rows.length - kept.length} more` }]
+    : kept;
 }
 
 function listMentions(draft: Draft): Mention[] {

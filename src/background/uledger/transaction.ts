@@ -23,17 +23,10 @@ export const uledgerTransaction: RequestKind<FormInput | SiteInput, CheckedDraft
   prepare: (input) => ('origin' in input ? prepareForSite(input) : prepareForm(input)),
 
   async choices({ content }) {
-    if (!needsRegistration(content)) return [];
-    const option = { value: 'first', label: 'Register it first', detail: 'A chain takes nothing else before that.' };
-    return [
-      {
-        name: REGISTER,
-        label: 'This account is not registered',
-        options: [option],
-        picked: ['first'],
-        isMultiple: true,
-      },
-    ];
+    if (!mayNeedRegistration(content)) return [];
+    const options = [{ value: 'first', label: 'Register it first', detail: 'A chain takes nothing else before that.' }];
+    const label = content.standing ? 'This account is not registered' : 'If this account is new to the chain';
+    return [{ name: REGISTER, label, options, picked: content.standing ? ['first'] : [], isMultiple: true }];
   },
 
   async describe(request) {
@@ -79,13 +72,13 @@ export const uledgerTransaction: RequestKind<FormInput | SiteInput, CheckedDraft
   },
 };
 
-function needsRegistration({ standing, payloadType }: CheckedDraft): boolean {
-  return standing?.isRegistered === false && payloadType !== 'CREATE_WALLET';
+function mayNeedRegistration({ standing, payloadType }: CheckedDraft): boolean {
+  return !standing?.isRegistered && payloadType !== 'CREATE_WALLET';
 }
 
-/** The registration that goes first, if one is needed and the user has left it ticked. */
+/** The registration that goes first, if it is ticked. */
 async function findRegistration({ content, picks }: Frozen<CheckedDraft>): Promise<Draft | undefined> {
-  if (!needsRegistration(content) || !picks[REGISTER]?.length) return undefined;
+  if (!mayNeedRegistration(content) || !picks[REGISTER]?.length) return undefined;
   const { account } = await readAccount('uledger', content.account.id);
   return makeDraft(content, { payloadType: 'CREATE_WALLET', payload: writeForm('CREATE_WALLET', {}, account, []) }, []);
 }

@@ -8,6 +8,7 @@ import type { Field as Described, FormValues, PayloadType } from '../../uledger/
 import { showReview } from '../approvals/own-request.tsx';
 import { FormScreen } from '../kit/form.tsx';
 import { useLive } from '../kit/hooks.ts';
+import { Rows } from '../kit/lists.tsx';
 import { Badge, Loaded } from '../kit/status.tsx';
 import { PayloadField } from './payload-field.tsx';
 import { readSource } from './source-field.tsx';
@@ -63,6 +64,7 @@ export function TransactionForm({ home, payloadType, initial }: FormProps): VNod
   return (
     <FormScreen title={title} aside={<Badge>{networks.uledger.name}</Badge>} action="Review" onSubmit={review}>
       {INTRODUCTIONS[payloadType] && <p class="muted">{INTRODUCTIONS[payloadType]}</p>}
+      {payloadType === 'CREATE_WALLET' && <Rows rows={[{ label: 'Account', value: account.address, style: 'code' }]} />}
       <Loaded of={payloadType === 'ALTER_WALLET' && !standing.data ? { ...standing, data: undefined } : known}>
         {() => (
           <>
