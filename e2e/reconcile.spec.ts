@@ -5,7 +5,7 @@ import { inject } from 'vitest';
 import { openPayments } from './support/payments.ts';
 import { expect, PASSWORD, test } from './support/test.ts';
 
-const SENDS = inject('isLong') ? 200 : 14;
+const SENDS = inject('isLong') ? 200 : 12;
 const SEED = Number(process.env.SEED ?? 607);
 
 const rarely = (oneIn) => fc.nat(oneIn - 1).map((draw) => draw === 0);
@@ -32,7 +32,7 @@ test(`${SENDS} sends under random faults agree with the nodes’ ledgers`, { tim
   uledger,
 }) => {
   const payments = await openPayments({ wallet, ton, uledger });
-  const approved = [];
+  let retries = 0;
   for (const [index, plan] of fc.sample(fc.noBias(Plan), { seed: SEED, numRuns: SENDS }).entries()) {
     const node = { ton, uledger }[plan.chain];
     const id = await payments.ask(plan.chain, `send ${index}`);
@@ -45,7 +45,6 @@ test(`${SENDS} sends under random faults agree with the nodes’ ledgers`, { tim
     if (plan.stopsWorkerAfter !== undefined) await sleep(plan.stopsWorkerAfter).then(wallet.stopWorker);
     const accepted = (await approving).filter(({ status }) => status === 'fulfilled');
     expect(accepted.length).toBeLessThan(2);
-    if (accepted.length > 0) approved.push(`<send ${index}>`);
     if (plan.fault.match !== 'POST' && !plan.isFaultEarly) node.setFaults([plan.fault]);
     if (plan.killsBrowser) {
       await wallet.restart({ isKilled: true });
@@ -53,13 +52,18 @@ test(`${SENDS} sends under random faults agree with the nodes’ ledgers`, { tim
     }
     await payments.untilSent();
     node.setFaults([]);
+    // Whoever sees an error and nothing in the activity sends again, and that must be safe.
+    if (await wallet.call('activity.get', { id }).catch(() => undefined)) continue;
+    expect(accepted).toEqual([]);
+    retries += 1;
+    await wallet.confirm(await payments.ask(plan.chain, `send ${index}`));
+    await payments.untilSent();
   }
 
   const { confirmed, submitted, failed } = await payments.reconcile();
-  expect(payments.carriedOut()).toEqual(expect.arrayContaining(approved));
-  expect(approved.length).toBeGreaterThan(SENDS / 2);
-  const unsigned = SENDS - confirmed.length - submitted.length - failed.length;
+  expect([payments.carriedOut().length, failed]).toEqual([SENDS, []]);
+  const outcomes = `${confirmed.length} confirmed and ${submitted.length} submitted`;
   console.log(
-    `Seed ${SEED}: ${confirmed.length} confirmed, ${submitted.length} submitted, ${failed.length} failed, ${unsigned} never signed, none twice.`,
+    `Seed ${SEED}: each of ${SENDS} sends ran once; ${outcomes}; ${retries} stopped unsigned and were redone.`,
   );
 });

@@ -1,7 +1,7 @@
 // Screens form a stack. Those underneath stay mounted, so going back finds a form as it was left.
 import { signal } from '@preact/signals';
 import { createContext, type FunctionComponent, type VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 
 interface Layer {
@@ -44,7 +44,7 @@ export async function openTab(name = ''): Promise<void> {
 
 export function Stack({ children }: { children: VNode }): VNode {
   // The stack goes when the wallet locks, and any secret on it must go too.
-  useEffect(() => goHome, []);
+  useLayoutEffect(() => goHome, []);
   const all = [{ key: 0, screen: children }, ...layers.value];
   return (
     <>

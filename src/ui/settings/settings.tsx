@@ -36,7 +36,7 @@ export function Settings(): VNode {
         <Item
           before={<KeyRound />}
           title="Show recovery phrase"
-          onClick={() => home && show(<RevealPhrase wallet={home.wallet} />)}
+          onClick={home && (() => show(<RevealPhrase wallet={home.wallet} />))}
         />
         <Item before={<Download />} title="Save a backup file" onClick={() => openTab('backup')} />
         <Item before={<LockKeyhole />} title="Change password" onClick={() => show(<ChangePassword />)} />
