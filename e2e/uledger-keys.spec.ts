@@ -12,6 +12,9 @@ function sample(name) {
   return { text, passphrase, ...JSON.parse(text) };
 }
 
+const fieldTypes = (view, ...names) =>
+  view.page.evaluate((all) => all.map((name) => document.getElementsByName(name)[0].type), names);
+
 test('each of the four key types registers and writes data, in both dialects', async ({ wallet, uledger }) => {
   const digest = await startUledgerNode({ dialect: 'digest' });
   const popup = await wallet.popup();
@@ -72,6 +75,8 @@ test('.ukey files and hex keys are imported, and a bad one changes nothing', asy
   const bls = sample('bls12377-private-only');
   await tab.click('Import another');
   await tab.fill('Or paste', bls.text.replace(bls.privateKeyHex, ''));
+  // A browser saves the text of any other kind of field to disk.
+  expect(await fieldTypes(tab, 'text', 'passphrase')).toEqual(['password', 'password']);
   await tab.click('Import');
   await tab.see('Added as watch-only', bls.address);
   await expect(sendUledger(wallet, 'DATA')).rejects.toThrow('watch-only');
@@ -80,6 +85,7 @@ test('.ukey files and hex keys are imported, and a bad one changes nothing', asy
   await tab.fill('Private key', ` 0x${bls.privateKeyHex.toLowerCase()} `);
   await tab.click('Import');
   await tab.see('but secp256k1 needs 64');
+  expect(await fieldTypes(tab, 'privateKeyHex')).toEqual(['password']);
   await tab.inspect('uledger-import-hex');
   await tab.fill('Key type', 'BLS12-377');
   await tab.click('Import');

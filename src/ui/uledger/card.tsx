@@ -1,4 +1,3 @@
-import { ArrowDownLeft, BadgeCheck, Ellipsis, PenLine, RotateCw } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { shorten } from '../../common/text.ts';
 import { KEY_TYPE_NAMES } from '../../messages/uledger-keys.ts';
@@ -28,23 +27,22 @@ export function UledgerCard({ home }: { home: Home | undefined }): VNode {
       detail={standing.failure?.message ?? detail?.join(' · ')}
     >
       {standing.failure ? (
-        <Button look="soft" icon={RotateCw} onClick={standing.reload}>
+        <Button look="soft" onClick={standing.reload}>
           Try again
         </Button>
       ) : (
         <Button
           look="soft"
-          icon={needsRegistration ? BadgeCheck : PenLine}
           isDisabled={!home || isWatched}
           onClick={() => home && show(<TransactionForm home={home} payloadType={payloadType} />)}
         >
           {needsRegistration ? 'Register' : 'Write data'}
         </Button>
       )}
-      <Button icon={ArrowDownLeft} isDisabled={!home} onClick={() => home && show(<Receive home={home} />)}>
+      <Button isDisabled={!home} onClick={() => home && show(<Receive home={home} />)}>
         Receive
       </Button>
-      <Button icon={Ellipsis} isDisabled={!home} onClick={() => home && show(<Menu home={home} />)}>
+      <Button isDisabled={!home} onClick={() => home && show(<Menu home={home} />)}>
         More
       </Button>
     </Card>

@@ -40,7 +40,7 @@ export function Notarise({ home }: { home: Home }): VNode {
 async function hashFile(file: File): Promise<string> {
   const hash = sha256.create();
   try {
-    for await (const piece of file.stream()) hash.update(piece);
+    await file.stream().pipeTo(new WritableStream({ write: (piece) => void hash.update(piece) }));
   } catch {
     throw new InputError('The file could not be read. If it has been moved or changed, choose it again.');
   }
