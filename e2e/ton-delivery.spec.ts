@@ -36,6 +36,19 @@ test('a dropped reply, a lost message and a killed browser each end in one payme
   expect(new Set(broadcasts(ton)).size).toBe(4);
 });
 
+test('a transfer whose node is lost for good goes on through another', async ({ wallet, ton, serveSite }) => {
+  const network = { id: 'own', chain: 'ton', name: 'Own', urls: [ton.url], isTestnet: true, apiKey: 'key' };
+  await wallet.call('networks.save', { network });
+  const { raw, start } = await openTonAccount(wallet, ton, '10');
+  ton.setFaults([{ kind: 'down', match: 'POST /api/v3/message' }]);
+  const id = await start({ networkId: network.id, to: newAddress(), amount: '1' });
+  await wallet.call('networks.save', { network: { ...network, urls: [await serveSite()] } });
+  await until(async () => (await wallet.call('activity.get', { id })).note.includes('cannot read'), 'the dead node');
+  ton.setFaults([]);
+  await wallet.call('networks.remove', { id: network.id });
+  expect([(await wallet.settled(id)).status, ton.ledger.transfers(raw).length]).toEqual(['confirmed', 1]);
+});
+
 test('a transfer that expires, bounces or only pays its fee is shown as failed', async ({ wallet, ton }) => {
   const { raw, ask, start, send } = await openTonAccount(wallet, ton, '10');
   const to = newAddress();

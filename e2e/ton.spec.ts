@@ -182,7 +182,7 @@ test('a fake token is marked, one without decimals cannot be sent, and an NFT ca
   await expect(ask({ to, asset: tickets, amount: '1.5' })).rejects.toThrow('whole number');
   await expect(ask({ to, asset: tickets, amount: '13' })).rejects.toThrow('holds 12');
   const link = `ton://transfer/${to}?jetton=${friendly(tickets, true)}&amount=5`;
-  await expect(ask({ to: link, asset: fake })).rejects.toThrow('another asset');
+  for (const asset of [fake, '']) await expect(ask({ to: link, asset })).rejects.toThrow('another asset');
   const { review } = await wallet.call('approvals.show', { id: await ask({ to, asset: fake, amount: '5' }) });
   expect(review.warnings).toContainEqual({ level: 'danger', text: expect.stringContaining('imitates') });
   await send({ to: link });

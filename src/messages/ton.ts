@@ -117,14 +117,14 @@ export const tonCalls = {
   'ton.nfts': takes({ ...scope, cursor: v.optional(count) }).gives<{ items: TonToken[]; next?: number }>(),
 
   'ton.draft': takes({ ...scope, to: typed }).gives<TonDraft>(),
-  /** Gives the id of the request to review. `asset` is empty for the coin. */
+  /** Gives the id of the request to review. `asset` is empty for the coin. A link supplies what is left out. */
   'ton.send': takes({
     ...scope,
     to: typed,
-    asset: v.optional(v.string(), ''),
-    amount: v.optional(typed, ''),
+    asset: v.optional(v.string()),
+    amount: v.optional(typed),
     isSendAll: v.optional(v.boolean(), false),
-    comment: v.optional(typed, ''),
+    comment: v.optional(typed),
   }).gives<string>(),
 
   /** Contacts, then the addresses that the user has typed and paid. Never anyone who only sent something. */

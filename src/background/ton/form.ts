@@ -21,10 +21,10 @@ import type { TransferInput } from './transfer.ts';
 
 interface SendForm {
   to: string;
-  asset: string;
-  amount: string;
+  asset?: string;
+  amount?: string;
   isSendAll: boolean;
-  comment: string;
+  comment?: string;
 }
 
 /** An address in any form, or a name, which the node looks up. */
@@ -59,37 +59,38 @@ export async function readDraft(scope: OpenScope, to: string): Promise<TonDraft>
   return { ...draft, link: { asset, amount: link.amount && toDecimalText(BigInt(link.amount), decimals) } };
 }
 
-/** A link stays in the recipient's field, and supplies whatever the other fields leave empty. */
+/** A link stays in the recipient's field, and supplies the fields that the user has not set. */
 export async function readSendForm(scope: OpenScope, form: SendForm): Promise<TransferInput> {
   const { wallet, account, network, node } = scope;
   const sender = senderOf(wallet.id, account, network.id);
   const link = isLink(form.to) ? parseTransferLink(form.to) : undefined;
   const typed = await resolveRecipient(node, link?.to ?? form.to);
-  const asset = link ? assetOf(link, network.isTestnet) : form.asset;
+  const asset = link ? assetOf(link, network.isTestnet) : '';
   // A link that names neither a token nor an amount is only an address, and suits any asset.
   const isOnlyAddress = link && !asset && !link.amount && !link.payload && !link.stateInit;
-  if (link && form.asset && form.asset !== asset && !isOnlyAddress) {
+  if (link && form.asset !== undefined && form.asset !== asset && !isOnlyAddress) {
     throw new InputError('This link asks for another asset than the one chosen.', 'asset');
   }
-  const item = await toItem(scope, { ...form, asset: asset || form.asset }, typed, link);
+  const item = await toItem(scope, { ...form, asset: form.asset ?? asset }, typed, link);
   const isSendAll = form.isSendAll && item.type === 'ton';
   return { sender, typed, items: [item], isSendAll, validUntil: link?.validUntil };
 }
 
 async function toItem(
   scope: OpenScope,
-  form: SendForm,
+  form: SendForm & { asset: string },
   to: TypedRecipient,
   link?: TransferLink,
 ): Promise<TransferItem> {
   // Space around a pasted memo would keep an exchange from matching it.
-  const comment = form.comment.trim() || link?.comment;
+  const comment = (form.comment ?? link?.comment)?.trim();
   if (comment && link?.payload) {
     throw new InputError('This link carries contract data, so it cannot take a comment.', 'comment');
   }
   const payload = comment ? toBase64(commentBody(comment)) : link?.payload;
   const readAmount = (decimals: number): string => {
-    const amount = form.amount === '' && link?.amount ? BigInt(link.amount) : parseAmount(form.amount, decimals);
+    const amount =
+      form.amount === undefined && link?.amount ? BigInt(link.amount) : parseAmount(form.amount ?? '', decimals);
     if (amount === 0n) throw new InputError('The amount must be more than zero.', 'amount');
     return String(amount);
   };

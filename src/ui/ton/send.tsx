@@ -32,10 +32,8 @@ export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
   const { data: draft } = useLoad('ton.draft', to.trim() ? { ...scope, to } : undefined);
 
   const linked = draft?.link?.asset || draft?.link?.amount ? draft.link : undefined;
-  const asset = edits.asset ?? linked?.asset ?? token?.asset ?? '';
-  const amount = edits.amount ?? linked?.amount ?? '';
-  const comment = edits.comment ?? draft?.comment ?? '';
-  const { isSendAll } = edits;
+  const form = { asset: linked?.asset ?? token?.asset, amount: linked?.amount, comment: draft?.comment, ...edits };
+  const { asset = '', amount = '', comment = '', isSendAll } = form;
   const edit = (change: Edits): void => setEdits((old) => ({ ...old, ...change }));
 
   const others = (jettons.data ?? []).filter((each) => each.trust !== 'suspect' && each.asset !== token?.asset);
@@ -49,8 +47,7 @@ export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
     setTo(text);
   }
 
-  const submit = async (): Promise<void> =>
-    showReview(await call('ton.send', { ...scope, to, asset, amount, comment, isSendAll }));
+  const submit = async (): Promise<void> => showReview(await call('ton.send', { ...scope, ...form, to }));
 
   return (
     <FormScreen title="Send" aside={<Badge>{home.networks.ton.name}</Badge>} action="Review" onSubmit={submit}>
@@ -122,5 +119,5 @@ function toOptions(tokens: TonToken[], chosen: string): { value: string; label: 
 
 function Resolved({ draft: { address, contactName }, typed }: { draft: TonDraft; typed: string }): VNode {
   if (contactName) return <Safe>{`Known to you as ${contactName}`}</Safe>;
-  return typed.includes(address) ? <>The address is well formed.</> : <>{`Goes to ${shorten(address, 8)}`}</>;
+  return <Safe>{typed.includes(address) ? 'The address is well formed.' : `Goes to ${shorten(address, 8)}`}</Safe>;
 }
