@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
 import { defineConfig } from 'vite';
 import manifest from './manifest.json' with { type: 'json' };
+import { slimTonCore } from './scripts/slim-ton-core.js';
 
 const { minimum_chrome_version: _, ...common } = manifest;
 
@@ -25,6 +26,7 @@ export default defineConfig(({ mode }) => {
   const browser = mode === 'firefox' ? 'firefox' : 'chrome';
   return {
     plugins: [
+      slimTonCore(),
       crx({
         browser,
         manifest: (browser === 'firefox' ? firefoxManifest : manifest) as ManifestV3Export,

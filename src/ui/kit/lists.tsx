@@ -62,10 +62,10 @@ function Block({ text }: { text: string }): VNode {
   const mayScroll = lines.reduce((sum, line) => sum + Math.ceil((line.length + 1) / 36), 0) > 9;
   return (
     <>
+      {mayScroll && <p class="hint">{text.length.toLocaleString()} characters. Scroll to read them all.</p>}
       <div class="block" tabIndex={mayScroll ? 0 : undefined}>
         <Safe>{text}</Safe>
       </div>
-      {mayScroll && <p class="hint">{text.length.toLocaleString()} characters. Scroll to read them all.</p>}
     </>
   );
 }

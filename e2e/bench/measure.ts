@@ -1,0 +1,47 @@
+import type { Browser, CDPSession } from 'puppeteer-core';
+
+export interface Figure {
+  name: string;
+  value: number;
+  /** A figure without one is there to be watched. */
+  budget?: number;
+}
+
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** Takes the measurements in turn, so that a change in the machine's load strikes them alike. Gives their medians. */
+export async function interleave(rounds: number, measurements: (() => Promise<number>)[]): Promise<number[]> {
+  const samples = measurements.map((): number[] => []);
+  // The first round only warms the caches.
+  for (let round = 0; round <= rounds; round += 1) {
+    for (const [index, measure] of measurements.entries()) samples[index].push(await measure());
+  }
+  return samples.map((values) => median(values.slice(1)));
+}
+
+/** Megabytes in use after a collection, typed arrays included. */
+export async function heapOf(session: CDPSession): Promise<number> {
+  await session.send('HeapProfiler.collectGarbage');
+  const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
+  return (usedSize + backingStorageSize) / 1e6;
+}
+
+/** Opens the page in a new tab. Gives the milliseconds from the start of navigation until `selector` is laid out. */
+export async function openPage(
+  browser: Browser,
+  url: string,
+  selector = 'button',
+): Promise<{ time: number; heap: number }> {
+  const page = await browser.newPage();
+  await page.evaluateOnNewDocument((wanted) => {
+    window.shown = new Promise((resolve) => {
+      const look = () => document.querySelector(wanted)?.offsetWidth && resolve(performance.now());
+      new MutationObserver(look).observe(document, { childList: true, subtree: true });
+    });
+  }, selector);
+  await page.goto(url);
+  const time = await page.evaluate(() => window.shown);
+  const heap = await heapOf(await page.createCDPSession());
+  await page.close();
+  return { time, heap };
+}
