@@ -53,6 +53,9 @@ test('the example dApp connects, and its first transaction brings the registrati
     ['DATA', 'SUCCESS'],
   ]);
   await site.see(uledger.ledger.transactions[1].transactionId);
+  expect(await wallet.call('approvals.log')).toMatchObject([
+    { origin: site.origin, signer: address, summary: 'Register account. Write data: Hello from the example dApp' },
+  ]);
   expect((await wallet.call('activity.list', { count: 9 })).map(({ status }) => status)).toEqual([
     'confirmed',
     'confirmed',

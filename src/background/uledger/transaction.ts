@@ -10,7 +10,7 @@ import { type CheckedDraft, type Draft, makeDraft, scopeOf } from './draft.ts';
 import { writeForm } from './from-form.ts';
 import { listKnown } from './known.ts';
 import { type FormInput, prepareForm, prepareForSite, type SiteInput } from './prepare.ts';
-import { describePayload, describeSender, findHeadline } from './rows.ts';
+import { describePayload, describeSender, findHeadline, summarise } from './rows.ts';
 import { checkDraft } from './rules.ts';
 import { dispatch, signDraft } from './send.ts';
 
@@ -68,7 +68,8 @@ export const uledgerTransaction: RequestKind<FormInput | SiteInput, CheckedDraft
     const firstId = `${request.id}-registration`;
     if (first) await dispatch({ ...request, id: firstId }, first);
     await dispatch(request, main, first && firstId);
-    return {};
+    const summary = `${first ? 'Register account. ' : ''}${PAYLOADS[draft.payloadType].title}: ${summarise(draft)}`;
+    return { signed: { signer: draft.account.address, summary } };
   },
 };
 
