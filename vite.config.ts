@@ -34,6 +34,7 @@ export default defineConfig(({ mode }) => {
         contentScripts: { standaloneFiles: manifest.content_scripts.flatMap(({ js }) => js) },
       }),
     ],
+    define: { TESSERA_VERSION: JSON.stringify(manifest.version) },
     resolve: {
       alias: { '@ton/crypto': resolve('src/ton/crypto-shim.ts') },
       // These packages pin one another at slightly different versions, and one copy of each is enough.

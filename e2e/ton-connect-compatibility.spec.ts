@@ -40,6 +40,7 @@ testBoth('compatibility mode answers for a listed wallet, unless it is installed
   await wallet.approve();
   const { account, device } = await connecting;
   expect(device.appName).toBe('tessera');
+  expect(await site.page.evaluate(() => tonkeeper.tonconnect.deviceInfo)).toEqual(device);
   expect(await site.page.evaluate(() => tonkeeper.tonconnect.walletInfo.name)).toBe('Tessera');
   await site.page.reload();
   expect((await (await sdkOf(site)).wallet()).account).toEqual(account);

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { takes } from './call.ts';
 import type { GrantBase } from './sites.ts';
 import type { TonSender } from './ton.ts';
-import { LISTED_KEYS, type ListedKey } from './ton-connect-keys.ts';
+import { LISTED_KEYS, type ListedKey } from './ton-connect-page.ts';
 
 /** Holds all that a connection tells the site, so that it restores while the wallet is locked. */
 export interface TonGrant extends GrantBase, TonSender {

@@ -1,8 +1,9 @@
 // TON Connect's bridge. It only puts the worker's answers into the protocol's envelopes, and never rejects.
-import { version } from '../../manifest.json';
-import { toConnectFailure, toRequestFailure } from '../ton/connect/codes.ts';
-import { describeDevice, PROTOCOL_VERSION } from '../ton/connect/device.ts';
+import { describeDevice, PROTOCOL_VERSION, toConnectFailure, toRequestFailure } from '../messages/ton-connect-page.ts';
 import { onRevoked, send } from './transport.ts';
+
+/** The manifest's, filled in by the build. */
+declare const TESSERA_VERSION: string;
 
 type Listener = (event: object) => void;
 
@@ -37,7 +38,7 @@ async function request(message?: { method?: unknown; id?: unknown }): Promise<ob
 export const tonconnect = {
   protocolVersion: PROTOCOL_VERSION,
   isWalletBrowser: false,
-  deviceInfo: describeDevice(version, MOST_MESSAGES),
+  deviceInfo: describeDevice(TESSERA_VERSION, MOST_MESSAGES),
   walletInfo: {
     name: 'Tessera',
     app_name: 'tessera',

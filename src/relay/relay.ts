@@ -11,7 +11,7 @@ import {
   TO_PAGE,
   TO_WALLET,
 } from '../messages/page.ts';
-import { LISTED_KEY_ITEM } from '../messages/ton-connect-keys.ts';
+import { LISTED_KEY_ITEM } from '../messages/ton-connect-page.ts';
 
 // Both browsers have this global, and what is used of it here needs no polyfill.
 declare const chrome: Browser;

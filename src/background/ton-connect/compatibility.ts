@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
 import { announceChange } from '../../messages/changes.ts';
-import { LISTED_KEY_ITEM, LISTED_KEYS, type ListedKey } from '../../messages/ton-connect-keys.ts';
+import { LISTED_KEY_ITEM, LISTED_KEYS, type ListedKey } from '../../messages/ton-connect-page.ts';
 import { setting } from '../database.ts';
 
 export const sendsArcBlockVersion = setting('sendsArcBlockVersion', false);

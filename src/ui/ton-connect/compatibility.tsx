@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { call } from '../../messages/client.ts';
-import { LISTED_KEYS, type ListedKey } from '../../messages/ton-connect-keys.ts';
+import { LISTED_KEYS, type ListedKey } from '../../messages/ton-connect-page.ts';
 import { Check } from '../kit/form.tsx';
 import { useAction, useLive } from '../kit/hooks.ts';
 import { Screen } from '../kit/screen.tsx';

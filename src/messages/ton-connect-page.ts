@@ -1,4 +1,6 @@
-// Apart from the calls, so that the relay can load it without their schemas.
+// What the page scripts need of TON Connect. It stands apart from the calls, whose schemas they must not load.
+export { toConnectFailure, toRequestFailure } from '../ton/connect/codes.ts';
+export { describeDevice, PROTOCOL_VERSION } from '../ton/connect/device.ts';
 
 /** The names in `window` of wallets on TON Connect's public list, under which Tessera may answer. */
 export const LISTED_KEYS = ['tonkeeper', 'mytonwallet'] as const;
