@@ -39,6 +39,8 @@ export default defineConfig(({ mode }) => {
       alias: { '@ton/crypto': resolve('src/ton/crypto-shim.ts') },
       // These packages pin one another at slightly different versions, and one copy of each is enough.
       dedupe: ['@noble/curves', '@noble/hashes', '@scure/base'],
+      // Or a linked node_modules would change the order of modules, and so the bytes.
+      preserveSymlinks: true,
     },
     build: {
       outDir: `dist/${browser}`,

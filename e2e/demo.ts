@@ -28,7 +28,7 @@ function openProfile(): string {
 async function importTestWallet(wallet: Wallet): Promise<Record<string, string>> {
   await (await wallet.find('tab.html')).close();
   const { isBip39, isTon } = await wallet.call('wallet.checkPhrase', { phrase });
-  if (!isBip39 && !isTon) console.warn('This phrase passes no checksum. It is imported the TON way all the same.');
+  if (!isBip39 && !isTon) console.warn('This phrase passes no checksum. It is imported all the same.');
   await wallet.call('wallet.import', { phrase, password: PASSWORD, ignoreChecksum: true });
   await wallet.call('wallet.setIdleMinutes', { minutes: 60 });
   const home = await wallet.home();

@@ -1,0 +1,133 @@
+// What is stored stays readable: after damage, in the other browser, and in every later release.
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { accessStores, furnish, survey } from './support/furnished.ts';
+import { openPayments } from './support/payments.ts';
+import { expect, PASSWORD, test, testBoth, until } from './support/test.ts';
+
+const FIXTURES = 'e2e/fixtures';
+
+async function restore(wallet, content) {
+  const tab = await wallet.find('tab.html');
+  await tab.click('Restore a backup file');
+  await tab.upload('backup.json', content);
+  await tab.fill('Password', PASSWORD);
+  await tab.click('Restore');
+  await tab.see('Your wallet is ready');
+}
+
+/** `FIXTURE=format-2` keeps what this release stores, with a send on its way on each chain. */
+async function writeFixture(folder, { wallet, ton, uledger }, backup, expected) {
+  const payments = await openPayments({ wallet, ton, uledger });
+  const write = (name, text) => writeFileSync(`${folder}/${name}`, text, { flag: 'wx' });
+  for (const [chain, node] of Object.entries({ ton, uledger })) {
+    const id = await payments.ask(chain, 'on its way');
+    node.setFaults([{ kind: 'down', match: 'POST' }]);
+    await wallet.confirm(id);
+  }
+  const stored = { nodes: { ton: ton.url, uledger: uledger.url }, ...(await accessStores(wallet)) };
+  mkdirSync(folder, { recursive: true });
+  write('backup.json', backup);
+  write('stored.json', JSON.stringify(stored, null, 1));
+  write('expected.json', JSON.stringify({ backup: expected, stored: await survey(wallet) }, null, 1));
+}
+
+test('a backup saved in Chromium restores everything in Firefox, and back again', async ({
+  wallet,
+  ton,
+  uledger,
+  serveSite,
+  newBrowser,
+}) => {
+  await furnish({ wallet, ton, serveSite });
+  const expected = await survey(wallet);
+  const tab = await wallet.tab('backup');
+  await tab.fill('Password', PASSWORD);
+  await tab.inspect('backup');
+  const { text } = await tab.download('Save backup');
+  await tab.see('The backup is in your downloads');
+  expect(text).not.toMatch(/Zoë|node\.example|abandon/);
+  if (process.env.FIXTURE)
+    await writeFixture(`${FIXTURES}/${process.env.FIXTURE}`, { wallet, ton, uledger }, text, expected);
+
+  const firefox = await newBrowser({ name: 'firefox' });
+  await restore(firefox, Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'));
+  expect(await survey(firefox)).toEqual(expected);
+
+  const again = await firefox.call('wallet.exportBackup', { password: PASSWORD });
+  const attempt = (file, password = PASSWORD) => wallet.call('wallet.restoreBackup', { text: file, password });
+  await expect(attempt(again)).rejects.toThrow('already holds');
+  await wallet.call('wallet.reset');
+  await expect(attempt(again, 'wrong')).rejects.toThrow('not right');
+  await expect(attempt(again.slice(0, -20))).rejects.toThrow('damaged or cut short');
+  await expect(attempt(again.replace('"revision": 1', '"revision": 2'))).rejects.toThrow('damaged');
+  await expect(attempt(again.replace('"format": 1', '"format": 2'))).rejects.toThrow('newer Tessera');
+  await attempt(again);
+  expect(await wallet.call('wallet.list')).toEqual(expected['wallet.list']);
+});
+
+for (const format of readdirSync(FIXTURES)) {
+  const read = (name) => readFileSync(`${FIXTURES}/${format}/${name}`, 'utf8');
+
+  test(`the backup of ${format} opens whole`, async ({ newBrowser }) => {
+    const wallet = await newBrowser();
+    await restore(wallet, read('backup.json'));
+    expect(await survey(wallet)).toMatchObject(JSON.parse(read('expected.json')).backup);
+  });
+
+  testBoth(
+    `the stored data of ${format} opens whole, and its sends are followed to their end`,
+    async ({ newBrowser, ton, uledger }) => {
+      const { nodes } = JSON.parse(read('stored.json'));
+      const readHere = (name) =>
+        JSON.parse(read(name).replaceAll(nodes.ton, ton.url).replaceAll(nodes.uledger, uledger.url));
+      const stored = readHere('stored.json');
+      const wallet = await newBrowser();
+      await (await wallet.find('tab.html')).close();
+      await accessStores(wallet, stored);
+      ton.advanceTime(600);
+      await wallet.stopWorker();
+      await until(() => wallet.call('wallet.unlock', { password: PASSWORD }).then(() => true), 'the unlock');
+      expect(await survey(wallet)).toMatchObject(readHere('expected.json').stored);
+
+      // These nodes have never heard of the accounts, so both sends end as failures.
+      await expect.poll(async () => (await wallet.home()).sending).toBe(0);
+      const { activity, outbox } = stored.tessera.stores;
+      const entries = await wallet.call('activity.list', { count: 100 });
+      expect(entries.filter(({ id }) => outbox[id]).map(({ status }) => status)).toEqual(['failed', 'failed']);
+      expect(entries).toEqual(expect.arrayContaining(Object.values(activity).filter(({ id }) => !outbox[id])));
+    },
+  );
+}
+
+test('either copy restores the other; with both damaged, or newer, nothing is overwritten', async ({ wallet }) => {
+  await wallet.call('wallet.lock');
+  const intact = await accessStores(wallet);
+  const { vault } = intact.local;
+  const damaged = { ...vault, data: { ...vault.data, ciphertext: vault.data.ciphertext.slice(4) } };
+  const withCopies = (inDatabase, inLocal) => ({
+    ...intact,
+    local: inLocal ? { vault: inLocal } : {},
+    'tessera-vault': { version: 1, stores: { vault: { vault: inDatabase } } },
+  });
+
+  for (const stores of [withCopies(damaged, vault), withCopies(vault, undefined)]) {
+    await accessStores(wallet, stores);
+    await wallet.call('wallet.unlock', { password: PASSWORD });
+    await wallet.call('wallet.lock');
+    expect(await accessStores(wallet)).toEqual(intact);
+  }
+
+  for (const [copy, title] of [
+    [damaged, 'Your vault cannot be read'],
+    [{ format: 2 }, 'from a newer Tessera'],
+  ]) {
+    await accessStores(wallet, withCopies(copy, copy));
+    await (await wallet.tab()).see(title);
+    const popup = await wallet.popup();
+    await popup.see(title);
+    await popup.inspect(`vault-format-${copy.format}`);
+    expect(JSON.parse((await popup.download('Save the encrypted data')).text)).toEqual({ copies: [copy, copy] });
+    await expect(wallet.call('wallet.create', { password: PASSWORD })).rejects.toThrow('already holds');
+    expect(await accessStores(wallet)).toEqual(withCopies(copy, copy));
+  }
+});
