@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
 import { defineConfig } from 'vite';
 import manifest from './manifest.json' with { type: 'json' };
+import { copyForUi, firstScreenChunk } from './scripts/first-screen.js';
 import { slimTonCore } from './scripts/slim-ton-core.js';
 
 const { minimum_chrome_version: _, ...common } = manifest;
@@ -27,6 +28,7 @@ export default defineConfig(({ mode }) => {
   return {
     plugins: [
       slimTonCore(),
+      copyForUi,
       crx({
         browser,
         manifest: (browser === 'firefox' ? firefoxManifest : manifest) as ManifestV3Export,
@@ -51,6 +53,7 @@ export default defineConfig(({ mode }) => {
       license: { fileName: 'THIRD-PARTY-NOTICES.md' },
       rolldownOptions: {
         input: { approval: 'src/ui/approval.html', tab: 'src/ui/tab.html' },
+        output: { codeSplitting: { groups: [firstScreenChunk] } },
         // @ton/core needs Buffer as soon as it loads.
         transform: { inject: { Buffer: ['buffer', 'Buffer'] } },
       },

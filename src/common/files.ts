@@ -1,6 +1,6 @@
 import { InputError, WalletError } from './errors.ts';
 
-export const MAX_KEY_FILE_BYTES = 256 * 1024;
+const MAX_KEY_FILE_BYTES = 256 * 1024;
 
 export function assertFileSize(size: number, limit = MAX_KEY_FILE_BYTES): void {
   if (size > limit) throw new WalletError('limit', `The file is larger than the limit of ${limit / 1024} KiB.`);

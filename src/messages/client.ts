@@ -1,5 +1,5 @@
-import browser from 'webextension-polyfill';
 import { WalletError } from '../common/errors.ts';
+import { browser } from './browser.ts';
 import type { CallName, CallParams, CallResult, Outcome } from './ui.ts';
 import { isWithin, type UnlockedSpan } from './unlocked-span.ts';
 

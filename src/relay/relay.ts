@@ -1,6 +1,7 @@
 // Carries messages between the page and the worker, and decides nothing. It opens no port until the page asks
 // for something, so an ordinary page load never wakes the worker.
-import type { Browser, Runtime } from 'webextension-polyfill';
+import type { Runtime } from 'webextension-polyfill';
+import { browser } from '../messages/browser.ts';
 import { MAX_REQUEST_BYTES } from '../messages/limits.ts';
 import {
   type PageReply,
@@ -12,9 +13,6 @@ import {
   TO_WALLET,
 } from '../messages/page.ts';
 import { LISTED_KEY_ITEM } from '../messages/ton-connect-page.ts';
-
-// Both browsers have this global, and what is used of it here needs no polyfill.
-declare const chrome: Browser;
 
 const RECONNECT_DELAY = 200;
 
@@ -38,7 +36,7 @@ function failAll(message: string): void {
 }
 
 function connect(): Runtime.Port {
-  const opened = chrome.runtime.connect();
+  const opened = browser.runtime.connect();
   opened.onMessage.addListener((message) => answer(message as PortReply));
   opened.onDisconnect.addListener(() => {
     port = undefined;
@@ -79,13 +77,13 @@ window.addEventListener('pagehide', ({ isTrusted }) => {
   failAll('The page was left before Tessera answered.');
 });
 
-chrome.runtime.onMessage.addListener((message: unknown) => {
+browser.runtime.onMessage.addListener((message: unknown) => {
   const { origin, revoked } = message as Revocation;
   if (origin === window.origin) toPage({ channel: TO_PAGE, revoked });
   return undefined;
 });
 
 // Compatibility mode. The browser answers this itself, so the worker sleeps on.
-void chrome.storage.sync.get(LISTED_KEY_ITEM).then(({ [LISTED_KEY_ITEM]: listedKey }) => {
+void browser.storage.sync.get(LISTED_KEY_ITEM).then(({ [LISTED_KEY_ITEM]: listedKey }) => {
   if (typeof listedKey === 'string') toPage({ channel: TO_PAGE, listedKey });
 });

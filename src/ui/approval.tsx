@@ -4,10 +4,9 @@ import { call } from '../messages/client.ts';
 import { SiteRequests } from './approvals/site-requests.tsx';
 import { Button } from './kit/buttons.tsx';
 import { useLive } from './kit/hooks.ts';
-import { mount } from './kit/mount.tsx';
 import { Gate } from './wallet/gate.tsx';
 
-function ApprovalWindow(): VNode {
+export function ApprovalWindow(): VNode {
   const state = useLive('wallet.state', {});
   const { data: waiting } = useLive('approvals.waiting', {});
   const isPointless = waiting?.length === 0 && state.data !== undefined && state.data.status !== 'unlocked';
@@ -22,5 +21,3 @@ function ApprovalWindow(): VNode {
     </Gate>
   );
 }
-
-mount(<ApprovalWindow />);

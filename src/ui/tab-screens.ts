@@ -5,17 +5,13 @@ import { lazy } from './kit/navigation.tsx';
 /** The screens that `openTab` can open, by name. */
 export const TAB_SCREENS = new Map<string, FunctionComponent<{ home: Home }>>([
   ['backup', lazy(async () => (await import('./wallet/backup-file.tsx')).SaveBackup)],
-  // TON
   ['ton-history', lazy(async () => (await import('./ton/export-history.tsx')).ExportHistory)],
-  // ULedger
   ['uledger-import', lazy(async () => (await import('./uledger/import-key.tsx')).ImportKey)],
   ['uledger-export', lazy(async () => (await import('./uledger/export-key.tsx')).ExportKey)],
   ['uledger-config', lazy(async () => (await import('./uledger/import-config.tsx')).ImportConfig)],
   ['uledger-notarise', lazy(async () => (await import('./uledger/notarise.tsx')).Notarise)],
   ['uledger-deploy', lazy(async () => (await import('./uledger/transaction-form.tsx')).DeployForm)],
   ['uledger-upgrade', lazy(async () => (await import('./uledger/transaction-form.tsx')).UpgradeForm)],
-  // Identity
   ['import-identity', lazy(async () => (await import('./identity/import.tsx')).ImportIdentity)],
-  // DID Connect
   ['import-credential', lazy(async () => (await import('./did-connect/import-credential.tsx')).ImportCredential)],
 ]);

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { useLive } from './kit/hooks.ts';
-import { mount } from './kit/mount.tsx';
 import { Stack } from './kit/navigation.tsx';
 import { Welcome } from './onboarding/welcome.tsx';
 import { TAB_SCREENS } from './tab-screens.ts';
@@ -8,7 +7,7 @@ import { Gate } from './wallet/gate.tsx';
 
 const Named = TAB_SCREENS.get(location.hash.slice(1));
 
-function Tab(): VNode {
+export function Tab(): VNode {
   const state = useLive('wallet.state', {});
   const { data } = state;
   // Set-up goes from empty to unlocked halfway through, and its screens must outlast that.
@@ -21,5 +20,3 @@ function Tab(): VNode {
   }
   return <Gate state={state}>{Named && data?.status === 'unlocked' ? <Named home={data.home} /> : <div />}</Gate>;
 }
-
-mount(<Tab />);

@@ -20,7 +20,7 @@ export interface Transaction {
 }
 
 /** The SDK has no limit for these payloads, but nodes are thought to refuse a request over a megabyte. */
-export const MAX_PAYLOAD_BYTES = 1_000_000;
+const MAX_PAYLOAD_BYTES = 1_000_000;
 
 /** In the merkle dialect these types may be long, and their signature covers nothing but the payload. */
 export function isUnbounded(payloadType: string): boolean {

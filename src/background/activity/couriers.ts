@@ -2,9 +2,7 @@ import { deliverTon } from '../ton/courier.ts';
 import { carryUledger } from '../uledger/courier.ts';
 import type { Delivery, Step } from './delivery.ts';
 
-export const couriers: Partial<Record<Delivery['chain'], (job: never) => Promise<Step<unknown>>>> = {
-  // TON
+export const couriers: Record<Delivery['chain'], (job: never) => Promise<Step<unknown>>> = {
   ton: deliverTon,
-  // ULedger
   uledger: carryUledger,
 };

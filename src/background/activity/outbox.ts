@@ -62,7 +62,7 @@ async function deliver(id: string): Promise<void> {
     if (!delivery) return;
     let step: Step<unknown>;
     try {
-      step = (await couriers[delivery.chain]?.(delivery.job as never)) ?? {};
+      step = await couriers[delivery.chain](delivery.job as never);
       backOff = USUAL_WAIT;
     } catch (error) {
       step = { note: `${toFailure(error).message} Tessera keeps trying, and will not pay twice.`, wait: backOff };

@@ -10,19 +10,14 @@ import { uledgerTransaction } from '../uledger/transaction.ts';
 import type { RequestKind } from './kind.ts';
 
 const KINDS: RequestKind<never, unknown>[] = [
-  // TON
   tonTransfer,
-  // TON Connect
   tonConnectKind,
   tonSignDataKind,
-  // ULedger
   uledgerConnect,
   uledgerTransaction,
-  // Identity
   didConnectionKind,
   didSignInKind,
   didMessageKind,
-  // DID Connect
   didConnectKind,
 ];
 

@@ -6,7 +6,7 @@ import { cancelRequests } from '../approvals/queue.ts';
 import { database } from '../database.ts';
 import { tellTabs } from './tabs.ts';
 
-export const ALL_GRANTS: GrantName[] = ['did', 'uledger', 'ton'];
+const ALL_GRANTS: GrantName[] = ['did', 'uledger', 'ton'];
 
 export async function listSites(): Promise<Site[]> {
   return (await database()).getAll('sites');

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type Failure, toFailure } from '../../common/errors.ts';
 import { onChange } from '../../messages/changes.ts';
 import { call } from '../../messages/client.ts';
@@ -24,7 +24,8 @@ export function useLoad<Name extends CallName>(
   const [answer, setAnswer] = useState<{ question: string; data?: CallResult<Name>; failure?: Failure }>();
   const [round, setRound] = useState(0);
 
-  useEffect(() => {
+  // Not after the paint: the worker can be working meanwhile.
+  useLayoutEffect(() => {
     let isWanted = true;
     if (params) {
       call(name, params).then(

@@ -2,7 +2,7 @@
 import { signal } from '@preact/signals';
 import { createContext, type FunctionComponent, type VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import browser from 'webextension-polyfill';
+import { browser } from '../../messages/browser.ts';
 
 interface Layer {
   key: number;

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import browser from 'webextension-polyfill';
 import { InputError } from '../../common/errors.ts';
 import { isSecure, parseNodeUrl } from '../../common/urls.ts';
+import { browser } from '../../messages/browser.ts';
 import { call } from '../../messages/client.ts';
 import type { Network } from '../../messages/networks.ts';
 import { Button } from '../kit/buttons.tsx';

@@ -1,6 +1,6 @@
 import { Download, KeyRound, LockKeyhole, Puzzle, Server, Timer, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
-import browser from 'webextension-polyfill';
+import { browser } from '../../messages/browser.ts';
 import { useLive } from '../kit/hooks.ts';
 import { Item } from '../kit/lists.tsx';
 import { openTab, show } from '../kit/navigation.tsx';
