@@ -43,7 +43,7 @@ async function importTestWallet(wallet: Wallet): Promise<Record<string, string>>
 const example = await onPort(startExample, 8730);
 const ton = await onPort(startTonNode, 8731);
 const uledger = await onPort(startUledgerNode, 8732);
-const wallet = await startWallet({ name: 'chromium', profile: openProfile(), headless, debugPort, isOnline: true });
+const wallet = await startWallet({ name: 'chromium', profile: openProfile(), headless, debugPort, isDemo: true });
 wallet.browser.once('disconnected', () => process.exit());
 
 await wallet.useNodes({ ton: ton.url, uledger: uledger.url });

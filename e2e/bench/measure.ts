@@ -35,7 +35,7 @@ export async function openPage(
   const page = await browser.newPage();
   await page.evaluateOnNewDocument((wanted) => {
     window.shown = new Promise((resolve) => {
-      const look = () => document.querySelector(wanted)?.offsetWidth && resolve(performance.now());
+      const look = () => document.querySelector(wanted)?.getBoundingClientRect().width && resolve(performance.now());
       new MutationObserver(look).observe(document, { childList: true, subtree: true });
     });
   }, selector);

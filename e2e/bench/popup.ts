@@ -1,41 +1,61 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { LocalServer } from '../devnet/server.ts';
 import { attachToWorker } from '../support/inside.ts';
 import type { Wallet } from '../support/wallet.ts';
 import { type Figure, heapOf, interleave, openPage } from './measure.ts';
 
 const ROUNDS = 21;
+/** Milliseconds for a process with no page and no worker to end. */
+const PROCESS_EXIT = 300;
 /** The wallet's own mosaic is drawn once the worker has answered. */
 const FILLED = '.wallet-switch .avatar';
 
 const openPopup = ({ browser, origin }: Wallet, selector?: string) =>
   openPage(browser, `${origin}/src/ui/popup.html`, selector);
 
+/** It closes the wallet's control page, so it is the last use of `wallet`. */
 export async function measurePopup(wallet: Wallet, empty: string, nodes: LocalServer[]): Promise<Figure[]> {
+  const { browser } = wallet;
+  const timeEmpty = async () => (await openPage(browser, `${empty}/popup.html`)).time;
+  const timePopup = async (selector?: string) => (await openPopup(wallet, selector)).time;
+
   async function timeOffline(): Promise<number> {
     for (const node of nodes) node.setFaults([{ kind: 'down' }]);
-    const { time } = await openPopup(wallet);
+    const time = await timePopup();
     for (const node of nodes) node.setFaults([]);
     return time;
   }
 
-  async function timeAsleep(selector?: string): Promise<number> {
-    await wallet.stopWorker();
-    return (await openPopup(wallet, selector)).time;
-  }
-
-  const [bare, online, offline, asleep, filled] = await interleave(ROUNDS, [
-    async () => (await openPage(wallet.browser, `${empty}/popup.html`)).time,
-    async () => (await openPopup(wallet)).time,
+  // An open page keeps an extension's process alive, and the two must be alike in that.
+  const keeper = await browser.newPage();
+  await keeper.goto(`${empty}/popup.html`);
+  const [bare, online, offline, filled] = await interleave(ROUNDS, [
+    timeEmpty,
+    timePopup,
     timeOffline,
-    timeAsleep,
-    () => timeAsleep(FILLED),
+    () => timePopup(FILLED),
   ]);
+
+  await Promise.all([keeper.close(), wallet.control.close()]);
+  const session = await (await browser.newPage()).createCDPSession();
+  await session.send('ServiceWorker.enable');
+  const fromCold = (time: () => Promise<number>) => async () => {
+    await session.send('ServiceWorker.stopAllWorkers');
+    await sleep(PROCESS_EXIT);
+    return time();
+  };
+  const [coldBare, cold, coldFilled] = await interleave(
+    ROUNDS,
+    [timeEmpty, timePopup, () => timePopup(FILLED)].map(fromCold),
+  );
   return [
-    { name: 'Empty extension, to its first button, ms', value: bare },
-    { name: 'Popup to its first button, times the empty extension', value: online / bare, budget: 1.5 },
-    { name: '  with no network', value: offline / bare, budget: 1.5 },
-    { name: '  with the worker asleep', value: asleep / bare, budget: 1.5 },
-    { name: '  to the filled-in home, with the worker asleep', value: filled / bare },
+    { name: 'Empty extension to its first button, process running, ms', value: bare },
+    { name: '  popup to its first button, times that', value: online / bare, budget: 1.5 },
+    { name: '  the same with no network', value: offline / bare, budget: 1.5 },
+    { name: '  popup to the filled-in home', value: filled / bare },
+    { name: 'Empty extension to its first button, from cold, ms', value: coldBare },
+    { name: '  popup to its first button, times that', value: cold / coldBare, budget: 1.5 },
+    { name: '  popup to the filled-in home', value: coldFilled / coldBare },
   ];
 }
 

@@ -26,7 +26,7 @@ async function openWallet(name: string) {
 function report(figures: Figure[]): void {
   for (const { name, value, budget } of figures) {
     const verdict = budget === undefined ? '' : `${value <= budget ? 'within' : 'OVER'} ${budget}`;
-    console.log(`${name.padEnd(66)}${value.toFixed(2).padStart(8)}  ${verdict}`);
+    console.log(`${name.padEnd(80)}${value.toFixed(2).padStart(8)}  ${verdict}`);
   }
 }
 
@@ -35,13 +35,13 @@ const empty = `chrome-extension://${await wallet.browser.installExtension(await 
 console.log(`${await wallet.browser.version()} on ${cpus().length} cores of ${cpus()[0].model}`);
 
 report(measureSizes('chrome'));
-report(await measurePopup(wallet, empty, [ton, uledger]));
 const crowded = await openWallet('crowded');
 report(await measureCrowded(wallet, crowded));
 await crowded.close();
 report(await countWakeUps(wallet));
 report(await measureUnlock(wallet, empty));
 report(await measureHeapAfterSends({ wallet, ton, uledger }));
+report(await measurePopup(wallet, empty, [ton, uledger]));
 await Promise.all([wallet, ton, uledger].map((each) => each.close()));
 report(await benchUledger());
 rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });

@@ -12,10 +12,9 @@ export interface LaunchOptions {
   extension?: string;
   headless?: boolean;
   debugPort?: number;
-  /** Lets the browser reach beyond loopback, as a person trying the wallet expects. Tests never set it. */
-  isOnline?: boolean;
-  /** More flags for Chromium, or preferences for Firefox. */
-  args?: string[];
+  /** An ordinary browser for a person, which can reach beyond loopback. Tests never set it. */
+  isDemo?: boolean;
+  /** For Firefox. */
   prefs?: Record<string, unknown>;
 }
 
@@ -26,6 +25,16 @@ export interface Launched {
 }
 
 const FIREFOX_UUID = '7e55e7a0-0000-4000-8000-000000000001';
+
+const TEST_FLAGS = [
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+  '--disable-quic',
+  // The rest leave out what no test looks at, which is a third of the work of a start.
+  '--disable-gpu',
+  '--disable-software-rasterizer',
+  '--force-prefers-reduced-motion',
+  '--disable-features=PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton',
+];
 
 export async function launch(options: LaunchOptions): Promise<Launched> {
   const { name, profile, headless = true, extension = `dist/${name === 'firefox' ? name : 'chrome'}` } = options;
@@ -45,20 +54,17 @@ export async function launch(options: LaunchOptions): Promise<Launched> {
   return { browser, origin: name === 'firefox' ? `moz-extension://${FIREFOX_UUID}` : `chrome-extension://${id}` };
 }
 
-function chromiumOptions({ debugPort, isOnline, args = [] }: LaunchOptions) {
+function chromiumOptions({ debugPort, isDemo }: LaunchOptions) {
   return {
     pipe: true,
     enableExtensions: true,
     args: [
       '--remote-debugging-pipe',
-      '--disable-gpu',
-      '--disable-quic',
       '--disable-component-update',
       ...(debugPort === undefined ? [] : [`--remote-debugging-port=${debugPort}`]),
-      ...(isOnline ? [] : ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost']),
+      ...(isDemo ? [] : TEST_FLAGS),
       // Chromium does not start as root with its sandbox on.
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-      ...args,
     ],
   };
 }

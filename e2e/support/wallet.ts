@@ -76,6 +76,17 @@ export async function startWallet(options: LaunchOptions) {
     return shown;
   }
 
+  async function reloadBackground(): Promise<void> {
+    const startedAt = () =>
+      control.evaluate(async () => {
+        const { document, performance } = await chrome.runtime.getBackgroundPage();
+        return document.readyState === 'complete' && performance.timeOrigin;
+      });
+    const before = await until(startedAt, 'the background page');
+    await control.evaluate(async () => (await chrome.runtime.getBackgroundPage()).location.reload());
+    await until(async () => (await startedAt()) > before, 'the background page to reload');
+  }
+
   return {
     isChromium,
     profile: options.profile,
@@ -121,8 +132,7 @@ export async function startWallet(options: LaunchOptions) {
 
     /** Stops the worker, or Firefox's background page, as the browser does when it likes. */
     async stopWorker() {
-      if (!isChromium)
-        return control.evaluate(async () => (await chrome.runtime.getBackgroundPage()).location.reload());
+      if (!isChromium) return reloadBackground();
       const session = await control.createCDPSession();
       await session.send('ServiceWorker.enable');
       await session.send('ServiceWorker.stopAllWorkers');
