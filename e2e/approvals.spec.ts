@@ -30,7 +30,7 @@ testBoth(
 
     asking = site.sign('Signed after all');
     const approval = await wallet.approval();
-    await approval.see('Your wallet is locked');
+    await approval.see('Your wallet is locked', site.origin);
     await approval.inspect('approval-locked');
     await wallet.stopWorker();
     await approval.fill('Password', PASSWORD);

@@ -94,6 +94,7 @@ test('a link relayed by another origin does not sign in silently', async ({ wall
     );
     const [{ id }] = await wallet.call('approvals.waiting');
     await expect(wallet.confirm(id)).rejects.toThrow();
+    await view.seeNo('Approve');
     await view.inspect('did-connect-relayed');
     await wallet.reject();
     await windowCloses(wallet);

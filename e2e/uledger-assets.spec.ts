@@ -41,7 +41,7 @@ test('an ERC20 token is created, remembered and sent, and cannot be overdrawn', 
   expect(uledger.ledger.balance(tokenAddress, bob.address)).toBe(1_500_000_000_000_000_000n);
 
   const lookAlike = `${bob.address.slice(0, 6)}${'0'.repeat(52)}${bob.address.slice(-6)}`;
-  await openUledger(popup, 'Send tokens');
+  await popup.click('Send', 'ULedger');
   await fillAll(popup, { Token: tokenAddress, Recipient: lookAlike, Amount: '17' });
   await popup.click('Review');
   await popup.see('starts and ends like one that you know', 'not registered on this chain');

@@ -149,7 +149,7 @@ test('a network comes from config.json, shows its health, fails over and keeps t
   });
   await spare.close();
   await editUledgerNetwork(wallet, { dialect: 'merkle' });
-  await popup.see('No connection');
+  await popup.see('Offline');
   await popup.inspect('uledger-offline');
   uledger.setFaults([]);
   await popup.click('Try again', 'ULedger');

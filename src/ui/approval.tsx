@@ -15,8 +15,9 @@ export function ApprovalWindow(): VNode {
     if (isPointless) void call('approvals.closeWindow', {});
   }, [isPointless]);
 
+  const reject = <Button onClick={() => call('approvals.rejectAll', {})}>Reject</Button>;
   return (
-    <Gate state={state} other={<Button onClick={() => call('approvals.rejectAll', {})}>Reject</Button>}>
+    <Gate state={state} asker={waiting?.[0]?.origin} other={reject}>
       <SiteRequests waiting={waiting} />
     </Gate>
   );

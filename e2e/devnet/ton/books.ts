@@ -5,7 +5,7 @@ import { interfacesOf, readJettonMaster, readJettonWallet, readNftItem, readWall
 import type { Network } from './network.ts';
 
 /** Every raw address that a reply mentions. */
-export const addressesOf = (reply: unknown): string[] => [
+const addressesOf = (reply: unknown): string[] => [
   ...new Set(JSON.stringify(reply).match(/(?<=")-?\d+:[\dA-F]{64}(?=")/g)),
 ];
 

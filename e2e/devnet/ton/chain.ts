@@ -60,9 +60,6 @@ export interface Trace {
   world: World;
 }
 
-/** An external message that its contract did not accept. It leaves no transaction and costs nothing. */
-export class Refusal extends Error {}
-
 const MAX_STEPS = 2000;
 const LT_PER_BLOCK = 1_000_000n;
 
@@ -164,9 +161,10 @@ export async function runTrace(executor: Executor, world: World, message: Cell, 
   return { steps, world: next };
 }
 
-function refusal(account: string, exitCode?: number): Refusal {
+/** For an external message that its contract did not accept. It leaves no transaction and costs nothing. */
+function refusal(account: string, exitCode?: number): Error {
   const outcome = exitCode === undefined ? 'exitcode=0, steps=0, gas_used=0' : `exitcode=${exitCode}`;
-  return new Refusal(
+  return new Error(
     'LITE_SERVER_UNKNOWN: cannot apply external message to current state : External message was not accepted\n' +
       `Cannot run message on account: inbound external message rejected by transaction ${account.split(':')[1]}:\n${outcome}`,
   );

@@ -27,7 +27,11 @@ export function ReviewBody(props: {
 
   return (
     <>
-      {origin && <Origin origin={origin} />}
+      {origin && (
+        <div class="pinned">
+          <Origin origin={origin} />
+        </div>
+      )}
       {review.headline && (
         <p class="headline">
           <Safe>{review.headline}</Safe>

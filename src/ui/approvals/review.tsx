@@ -66,14 +66,16 @@ export function ReviewScreen({ id, onSigning, onEnd, children }: ReviewProps): V
   const footer = (
     <>
       <Button onClick={reject}>{isSigning ? 'Cancel' : 'Reject'}</Button>
-      <Button
-        look="primary"
-        onClick={approve}
-        isBusy={isSigning}
-        isDisabled={!isArmed || review?.isRefused || !isChosen || isExpired || choosing.isBusy}
-      >
-        Approve
-      </Button>
+      {!review?.isRefused && (
+        <Button
+          look="primary"
+          onClick={approve}
+          isBusy={isSigning}
+          isDisabled={!isArmed || !isChosen || isExpired || choosing.isBusy}
+        >
+          Approve
+        </Button>
+      )}
     </>
   );
   const network = review?.network && <Badge>{review.network}</Badge>;

@@ -4,7 +4,7 @@ import { Notice } from '../kit/status.tsx';
 
 export function ShowDid({ did }: { did: string }): VNode {
   return (
-    <AddressScreen title="Your DID" address={did}>
+    <AddressScreen title="Your DID" address={did} noun="DID">
       <Notice>A DID is public, and lets nobody sign for you. All who have the same one can tell it is you.</Notice>
     </AddressScreen>
   );

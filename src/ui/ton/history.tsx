@@ -19,9 +19,14 @@ export function History({ home }: { home: Home }): VNode {
   const scope = scopeOf(home);
   const { data: pending } = useLive('ton.pending', scope);
   const pages = usePages((cursor?: HistoryCursor) => call('ton.history', { ...scope, cursor }), pending?.entry?.id);
-  const save = <IconButton icon={Download} label="Export as CSV" onClick={() => openTab('ton-history')} />;
+  const aside = (
+    <>
+      <Badge>{home.networks.ton.name}</Badge>
+      <IconButton icon={Download} label="Export as CSV" onClick={() => openTab('ton-history')} />
+    </>
+  );
   return (
-    <Screen title="TON history" aside={save}>
+    <Screen title="TON history" aside={aside}>
       {pending?.entry && (
         <div class="panel">
           <ActivityItem entry={pending.entry} />

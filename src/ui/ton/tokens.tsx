@@ -85,7 +85,7 @@ function TokenDetail({ home, token }: { home: Home; token: TonToken }): VNode {
     </Button>
   );
   return (
-    <Screen title={isNft(token) ? 'NFT' : 'Jetton'} footer={footer}>
+    <Screen title={isNft(token) ? 'NFT' : 'Jetton'} aside={<Badge>{home.networks.ton.name}</Badge>} footer={footer}>
       <div class="inline">
         <Avatar seed={token.asset} size={44} />
         <div class="grow">

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { shorten } from '../../common/text.ts';
 import { KEY_TYPE_NAMES } from '../../messages/uledger-keys.ts';
 import type { Home } from '../../messages/wallet.ts';
+import type { PayloadType } from '../../uledger/payloads.ts';
 import { Card } from '../home/card.tsx';
 import { Button } from '../kit/buttons.tsx';
 import { lazy, show } from '../kit/navigation.tsx';
@@ -16,8 +17,9 @@ export function UledgerCard({ home }: { home: Home | undefined }): VNode {
   const account = home?.uledger;
   const isWatched = account?.source === 'watched';
   const needsRegistration = standing.data?.isRegistered === false && !isWatched;
-  const payloadType = needsRegistration ? 'CREATE_WALLET' : 'DATA';
   const detail = account && [shorten(account.address), isWatched ? 'watch-only' : KEY_TYPE_NAMES[account.keyType]];
+  const open = (payloadType: PayloadType) => () =>
+    home && show(<TransactionForm home={home} payloadType={payloadType} />);
 
   return (
     <Card
@@ -34,11 +36,14 @@ export function UledgerCard({ home }: { home: Home | undefined }): VNode {
         <Button
           look="soft"
           isDisabled={!home || isWatched}
-          onClick={() => home && show(<TransactionForm home={home} payloadType={payloadType} />)}
+          onClick={open(needsRegistration ? 'CREATE_WALLET' : 'DATA')}
         >
           {needsRegistration ? 'Register' : 'Write data'}
         </Button>
       )}
+      <Button isDisabled={!home || isWatched} onClick={open('TRANSFER_TOKEN')}>
+        Send
+      </Button>
       <Button isDisabled={!home} onClick={() => home && show(<Receive home={home} />)}>
         Receive
       </Button>

@@ -1,16 +1,11 @@
 import type { VNode } from 'preact';
-import { KEY_TYPE_NAMES } from '../../messages/uledger-keys.ts';
 import type { Home } from '../../messages/wallet.ts';
 import { AddressScreen } from '../kit/receive.tsx';
 import { Badge, Notice } from '../kit/status.tsx';
 
-export function Receive({ home: { uledger: account } }: { home: Home }): VNode {
+export function Receive({ home: { uledger: account, networks } }: { home: Home }): VNode {
   return (
-    <AddressScreen
-      title="Receive on ULedger"
-      aside={<Badge>{KEY_TYPE_NAMES[account.keyType]}</Badge>}
-      address={account.address}
-    >
+    <AddressScreen title="Receive on ULedger" aside={<Badge>{networks.uledger.name}</Badge>} address={account.address}>
       {account.source === 'watched' ? (
         <Notice tone="caution">Tessera only watches this account, and cannot move what is sent to it.</Notice>
       ) : (

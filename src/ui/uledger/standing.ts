@@ -16,7 +16,7 @@ export function useStanding(home: Home | undefined, account = home?.uledger): Lo
 }
 
 export function nameStanding({ data, failure }: Loading<Standing>): string {
-  if (failure) return 'No connection';
+  if (failure) return 'Offline';
   if (!data) return 'Checking…';
   if (!data.isRegistered) return data.isRegistered === false ? 'Not registered' : 'Status unknown';
   return data.registration?.enabled === false ? 'Disabled' : 'Registered';

@@ -14,17 +14,19 @@ interface GateProps {
   state: Loading<WalletState>;
   /** Taken to be so until the worker has answered. */
   guess?: 'locked' | 'unlocked';
+  /** The origin of the site whose request waits. */
+  asker?: string;
   /** Beside the main button of the screens that stand in the way. */
   other?: VNode;
   children: VNode;
 }
 
 /** Shows its child once the wallet is unlocked, and until then whatever is needed to get there. */
-export function Gate({ state, guess, other, children }: GateProps): VNode {
+export function Gate({ state, guess, asker, other, children }: GateProps): VNode {
   const status = state.data?.status ?? (state.failure ? undefined : guess);
   const screens = {
     unlocked: children,
-    locked: <Unlock other={other} />,
+    locked: <Unlock asker={asker} other={other} />,
     empty: <NoWallet other={other} />,
     damaged: <Unreadable isNewer={false} />,
     newer: <Unreadable isNewer />,

@@ -7,7 +7,7 @@ import { Logo } from '../kit/pictures.tsx';
 
 const Reset = lazy(async () => (await import('./reset.tsx')).Reset);
 
-export function Unlock({ other }: { other?: VNode }): VNode {
+export function Unlock({ asker, other }: { asker?: string; other?: VNode }): VNode {
   return (
     <FormScreen
       title="Tessera"
@@ -18,7 +18,8 @@ export function Unlock({ other }: { other?: VNode }): VNode {
       <div class="centered">
         <Logo size={64} />
         <p class="headline">Welcome back</p>
-        <p class="muted">Your wallet is locked.</p>
+        <p class="muted">Your wallet is locked.{asker && ' Unlock it to see the request from'}</p>
+        {asker && <span class="origin">{asker}</span>}
       </div>
       <Field name="password" label="Password" type="password" isFirst />
       <Button look="plain" onClick={() => show(<Reset isForgotten />)}>
