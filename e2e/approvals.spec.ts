@@ -153,6 +153,8 @@ test('1,000 requests give one window and a bounded queue, and another site is st
 
 testBoth('an approval outlasts the suspension of an idle background', async ({ newBrowser, serveSite }) => {
   const wallet = await newBrowser({ prefs: { 'extensions.background.idle.timeout': 2000 } });
+  // Stretching the password can take longer than that, so calls keep the background awake until the request is shown.
+  const waking = await wallet.control.evaluate(() => setInterval(() => chrome.runtime.sendMessage({}), 300));
   await (await wallet.find('tab.html')).close();
   await wallet.call('wallet.import', { phrase: PHRASE, password: PASSWORD });
   const site = await wallet.site(await serveSite());
@@ -160,9 +162,10 @@ testBoth('an approval outlasts the suspension of an idle background', async ({ n
   const approval = await wallet.approval();
   await approval.see('You appear as');
   // A port closes when the background does, and does not keep Firefox's alive.
-  await wallet.control.evaluate(() => {
+  await wallet.control.evaluate((timer) => {
+    clearInterval(timer);
     window.suspended = new Promise((resolve) => chrome.runtime.connect().onDisconnect.addListener(() => resolve()));
-  });
+  }, waking);
   if (wallet.isChromium) await wallet.stopWorker();
   await wallet.control.evaluate(() => window.suspended);
   await approval.click('Approve');

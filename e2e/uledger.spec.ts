@@ -133,8 +133,15 @@ test('a network comes from config.json, shows its health, fails over and keeps t
   await until(async () => (await wallet.home()).networks.uledger.blockchainId, 'the choice');
   await popup.inspect('uledger-nodes');
 
+  // The popup's questions are held back, so that it never sees the send pending, as happens with a quick node.
+  await popup.page.evaluate(() => {
+    const { sendMessage } = chrome.runtime;
+    const released = new Promise((resolve) => Object.assign(window, { release: resolve }));
+    chrome.runtime.sendMessage = (message) => released.then(() => sendMessage(message));
+  });
   // This node has no call for the status or for accounts, so the wallet goes by what it has sent.
   expect(await sendUledger(wallet, 'CREATE_WALLET')).toMatchObject({ status: 'submitted' });
+  await popup.page.evaluate(() => window.release());
   await until(() => uledger.ledgers[1].wallets.size, 'the block');
   expect(uledger.ledger.transactions).toEqual([]);
   expect(new Set(spare.calls.map(({ headers }) => headers['x-api-key']))).toEqual(new Set(['gateway-key']));

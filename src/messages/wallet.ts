@@ -35,6 +35,8 @@ export interface Home {
   networks: CurrentNetworks;
   /** How many sends have no outcome yet. */
   sending: number;
+  /** The wallet's newest send. A quick one can start and end between two looks at `sending`. */
+  lastSendId?: string;
   /** How many requests from sites wait for an answer. */
   waiting: number;
 }

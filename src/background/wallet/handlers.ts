@@ -4,6 +4,7 @@ import { checkPhrase } from '../../keyring/phrase.ts';
 import * as wallets from '../../keyring/wallets.ts';
 import type { Handlers } from '../../messages/call.ts';
 import type { WalletState, walletCalls } from '../../messages/wallet.ts';
+import { listActivity } from '../activity/entries.ts';
 import { countDeliveries } from '../activity/outbox.ts';
 import { cancelRequests, listWaiting } from '../approvals/queue.ts';
 import { clearDatabase } from '../database.ts';
@@ -46,14 +47,12 @@ export const walletHandlers: Handlers<typeof walletCalls> = {
 async function readState(): Promise<WalletState> {
   const status = await lock.readStatus();
   if (status !== 'unlocked') return { status };
-  const [wallet, networks, sending, waiting] = await Promise.all([
-    wallets.readWallet(),
-    currentNetworks(),
-    countDeliveries(),
-    listWaiting(),
-  ]);
+  const [wallet, networks, waiting] = await Promise.all([wallets.readWallet(), currentNetworks(), listWaiting()]);
+  // In this order, the last send is either counted or over.
+  const [last] = await listActivity(wallet.id, 1);
+  const sending = await countDeliveries();
   const [ton, uledger] = [wallets.accountOn(wallet, 'ton'), wallets.accountOn(wallet, 'uledger')];
-  return { status, home: { wallet, ton, uledger, networks, sending, waiting: waiting.length } };
+  return { status, home: { wallet, ton, uledger, networks, sending, lastSendId: last?.id, waiting: waiting.length } };
 }
 
 /** The vault goes last: stopped halfway, a reset must not leave one wallet's grants for the next. */

@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type Failure, toFailure } from '../../common/errors.ts';
 import { onChange } from '../../messages/changes.ts';
 import { call } from '../../messages/client.ts';
@@ -55,7 +55,8 @@ export function useLive<Name extends CallName>(
   params: CallParams<Name> | undefined,
 ): Loading<CallResult<Name>> {
   const [changes, setChanges] = useState(0);
-  useEffect(() => onChange(() => setChanges((count) => count + 1)), []);
+  // Listening starts before the first question, so no change falls between the two.
+  useLayoutEffect(() => onChange(() => setChanges((count) => count + 1)), []);
   return useLoad(name, params, changes);
 }
 

@@ -26,7 +26,7 @@ export function TonCard({ home }: { home: Home | undefined }): VNode {
   const network = home?.networks.ton;
   const [round, setRound] = useState(0);
   const { data: account } = useLoad('ton.account', scope, network?.isTestnet);
-  const balance = useLoad('ton.balance', scope, JSON.stringify([round, network, home?.sending]));
+  const balance = useLoad('ton.balance', scope, JSON.stringify([round, network, home?.sending, home?.lastSendId]));
   const faucet = useAction();
 
   useEffect(() => {

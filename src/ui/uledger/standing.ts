@@ -12,7 +12,7 @@ export function useHome(initial: Home): Home {
 export function useStanding(home: Home | undefined, account = home?.uledger): Loading<Standing> {
   const network = home?.networks.uledger;
   const params = account && { accountId: account.id, networkId: network?.id };
-  return useLoad('uledger.standing', params, JSON.stringify([network, home?.sending]));
+  return useLoad('uledger.standing', params, JSON.stringify([network, home?.sending, home?.lastSendId]));
 }
 
 export function nameStanding({ data, failure }: Loading<Standing>): string {
