@@ -5,6 +5,8 @@ import type { Wallet } from '../support/wallet.ts';
 import { type Figure, heapOf, interleave, openPage } from './measure.ts';
 
 const ROUNDS = 21;
+/** With the process running, the times are short and scatter most. */
+const WARM_ROUNDS = 61;
 /** Milliseconds for a process with no page and no worker to end. */
 const PROCESS_EXIT = 300;
 /** The wallet's own mosaic is drawn once the worker has answered. */
@@ -29,7 +31,7 @@ export async function measurePopup(wallet: Wallet, empty: string, nodes: LocalSe
   // An open page keeps an extension's process alive, and the two must be alike in that.
   const keeper = await browser.newPage();
   await keeper.goto(`${empty}/popup.html`);
-  const [bare, online, offline, filled] = await interleave(ROUNDS, [
+  const [bare, online, offline, filled] = await interleave(WARM_ROUNDS, [
     timeEmpty,
     timePopup,
     timeOffline,
@@ -44,9 +46,10 @@ export async function measurePopup(wallet: Wallet, empty: string, nodes: LocalSe
     await sleep(PROCESS_EXIT);
     return time();
   };
-  const [coldBare, cold, coldFilled] = await interleave(
+  // The two extensions alternate, since a process that has just been used may linger.
+  const [coldBare, cold, , coldFilled] = await interleave(
     ROUNDS,
-    [timeEmpty, timePopup, () => timePopup(FILLED)].map(fromCold),
+    [timeEmpty, timePopup, timeEmpty, () => timePopup(FILLED)].map(fromCold),
   );
   return [
     { name: 'Empty extension to its first button, process running, ms', value: bare },
