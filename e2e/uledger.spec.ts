@@ -156,7 +156,7 @@ test('a network comes from config.json, shows its health, fails over and keeps t
   });
   await spare.close();
   await editUledgerNetwork(wallet, { dialect: 'merkle' });
-  await popup.see('Offline');
+  await popup.see('ULedger Imported network Offline');
   await popup.inspect('uledger-offline');
   uledger.setFaults([]);
   await popup.click('Try again', 'ULedger');

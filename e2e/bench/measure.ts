@@ -7,7 +7,7 @@ export interface Figure {
   budget?: number;
 }
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** Takes the measurements in turn, so that a change in the machine's load strikes them alike. Gives their medians. */
 export async function interleave(rounds: number, measurements: (() => Promise<number>)[]): Promise<number[]> {

@@ -4,13 +4,7 @@ import { deriveKeyPair, toUpperHex } from '../../src/uledger/keys.ts';
 import { mimcFor } from '../../src/uledger/mimc.ts';
 import type { PayloadType } from '../../src/uledger/payloads.ts';
 import { sign } from '../../src/uledger/signatures.ts';
-
-/** It holds while `value` is at most `budget`. */
-interface Row {
-  name: string;
-  value: number;
-  budget: number;
-}
+import { type Figure, median } from './measure.ts';
 
 const ROUNDS = 31;
 const ADDRESS = 'ab'.repeat(32);
@@ -24,8 +18,6 @@ async function time(task: () => unknown): Promise<number> {
   return user + system;
 }
 
-const median = (values: number[]): number => values.toSorted((one, other) => one - other)[values.length >> 1];
-
 async function openKey(keyType: KeyType) {
   const { privateKey, publicKey } = await deriveKeyPair('benchmark', '', keyType);
   const signer = { publicKeyHex: toUpperHex(publicKey), sign: (message) => sign(message, keyType, privateKey) };
@@ -34,7 +26,7 @@ async function openKey(keyType: KeyType) {
   return { signer, send };
 }
 
-async function measureData(keyType: KeyType): Promise<Row> {
+async function measureData(keyType: KeyType): Promise<Figure> {
   const { signer, send } = await openKey(keyType);
   const mimc = mimcFor(keyType);
   const blocks = Array.from({ length: 39 }, (_, index) => BigInt(index + 1));
@@ -48,7 +40,7 @@ async function measureData(keyType: KeyType): Promise<Row> {
   return { name, value: median(whole) / median(bare), budget: 2 };
 }
 
-async function measureGrowth(): Promise<Row[]> {
+async function measureGrowth(): Promise<Figure[]> {
   const { send } = await openKey('secp256k1');
   const perByte = async (size: number): Promise<number> =>
     (await time(() => send('DEPLOY_SMART_CONTRACT', '(module)\n;'.repeat(size / 10)))) / size;
@@ -63,7 +55,7 @@ async function measureGrowth(): Promise<Row[]> {
 }
 
 /** Ratios within one run, of the signing code that the worker runs. */
-export async function benchUledger(): Promise<Row[]> {
+export async function benchUledger(): Promise<Figure[]> {
   const rows = [];
   for (const keyType of KEY_TYPES) rows.push(await measureData(keyType));
   return [...rows, ...(await measureGrowth())];

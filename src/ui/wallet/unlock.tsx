@@ -4,6 +4,7 @@ import { Button } from '../kit/buttons.tsx';
 import { Field, FormScreen } from '../kit/form.tsx';
 import { lazy, show } from '../kit/navigation.tsx';
 import { Logo } from '../kit/pictures.tsx';
+import { Origin } from '../sites/origin.tsx';
 
 const Reset = lazy(async () => (await import('./reset.tsx')).Reset);
 
@@ -18,8 +19,8 @@ export function Unlock({ asker, other }: { asker?: string; other?: VNode }): VNo
       <div class="centered">
         <Logo size={64} />
         <p class="headline">Welcome back</p>
-        <p class="muted">Your wallet is locked.{asker && ' Unlock it to see the request from'}</p>
-        {asker && <span class="origin">{asker}</span>}
+        <p class="muted">Your wallet is locked.{asker && ' This site is waiting:'}</p>
+        {asker && <Origin origin={asker} />}
       </div>
       <Field name="password" label="Password" type="password" isFirst />
       <Button look="plain" onClick={() => show(<Reset isForgotten />)}>
