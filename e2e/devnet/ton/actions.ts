@@ -1,9 +1,10 @@
 // Sorts the transactions of a trace into toncenter's actions: what a person would say happened.
 import { createHash } from 'node:crypto';
-import type { Slice } from '@ton/core';
+import { Cell, type Slice } from '@ton/core';
 import { bocOf, normalHashOf, type Step, type Trace } from './chain.ts';
 import { readJettonMaster, readJettonWallet, readNftItem } from './contracts.ts';
-import { commentOf, opcodeOf, phasesOf, rawOrNull } from './transactions.ts';
+import { skippedBy } from './skipped.ts';
+import { commentOf, currenciesOf, opcodeOf, phasesOf, rawOrNull } from './transactions.ts';
 
 interface Match {
   type: string;
@@ -11,13 +12,14 @@ interface Match {
   details: Record<string, unknown>;
   /** The transactions that this action accounts for. */
   steps: Step[];
+  /** The newer type that this is a part of. */
+  ancestor?: string;
 }
 
 const ENCRYPTED_COMMENT = '0x2167da4b';
+const LENDING_SUPPLY = '0x00000001';
 const childrenWith = (step: Step, ...opcodes: string[]): Step[] =>
   step.children.filter(({ incoming }) => opcodes.includes(opcodeOf(incoming.body)));
-const bouncesOf = (step: Step): Step[] => step.children.filter(isBounce);
-const isBounce = ({ incoming: { info } }: Step): boolean => info.type === 'internal' && info.bounced;
 const isAborted = (step: Step): boolean => phasesOf(step.transaction).aborted;
 
 /** The fields that jetton and NFT transfers both end in. */
@@ -68,7 +70,21 @@ function matchNftTransfer(step: Step, body: Slice): Match | undefined {
     new_owner: rawOrNull(body.loadAddress()),
     ...readForwarding(body),
   };
-  return { type: 'nft_transfer', success: !isAborted(step), details, steps: [step, ...step.children] };
+  return {
+    type: 'nft_transfer',
+    success: !isAborted(step),
+    details,
+    steps: isAborted(step) ? [step] : [step, ...step.children],
+  };
+}
+
+function matchJettonBurn(step: Step, body: Slice): Match | undefined {
+  const wallet = readJettonWallet(step.after);
+  const [notice] = childrenWith(step, '0x7bdd97de');
+  if (!wallet || !notice) return undefined;
+  const amount = String(body.skip(64).loadCoins());
+  const details = { owner: wallet.owner, owner_jetton_wallet: step.account, asset: wallet.jetton, amount };
+  return { type: 'jetton_burn', success: !isAborted(notice), details, steps: [step, notice, ...notice.children] };
 }
 
 function matchJettonMint(step: Step): Match | undefined {
@@ -88,16 +104,25 @@ function matchJettonMint(step: Step): Match | undefined {
 function matchNftMint(step: Step): Match | undefined {
   const item = readNftItem(step.after);
   if (!item?.owner || step.before.status === 'active') return undefined;
-  const { owner, collection, index } = item;
-  const details = { owner, nft_item: step.account, nft_collection: collection, nft_item_index: String(index) };
+  const { collection, index } = item;
+  // The index calls whoever deployed the item its owner.
+  const details = {
+    owner: rawOrNull(step.incoming.info.src),
+    nft_item: step.account,
+    nft_collection: collection,
+    nft_item_index: String(index),
+  };
   return { type: 'nft_mint', success: true, details, steps: [step] };
 }
 
 function matchToken(step: Step): Match | undefined {
   const { body } = step.incoming;
-  const match = { '0x0f8a7ea5': matchJettonTransfer, '0x5fcc3d14': matchNftTransfer, '0x00000015': matchJettonMint }[
-    opcodeOf(body)
-  ];
+  const match = {
+    '0x0f8a7ea5': matchJettonTransfer,
+    '0x595f07bc': matchJettonBurn,
+    '0x5fcc3d14': matchNftTransfer,
+    '0x00000015': matchJettonMint,
+  }[opcodeOf(body)];
   try {
     return match ? match(step, body.beginParse().skip(32)) : matchNftMint(step);
   } catch {
@@ -106,24 +131,51 @@ function matchToken(step: Step): Match | undefined {
   }
 }
 
+/** One of the newer types stands for them all: a transfer whose payload is a lending pool's order to supply. */
+function withNewerType(match: Match): Match[] {
+  const { sender, receiver, asset, amount, forward_payload: payload } = match.details;
+  if (match.type !== 'jetton_transfer' || !payload || opcodeOf(Cell.fromBase64(payload)) !== LENDING_SUPPLY)
+    return [match];
+  const details = { source: sender, recipient: sender, master: receiver, is_ton: false, asset, amount };
+  return [
+    { ...match, type: 'evaa_supply', details },
+    { ...match, ancestor: 'evaa_supply' },
+  ];
+}
+
+/** A bounce is a call like any other, with the operation 0xffffffff. */
+function matchMessage(step: Step, { info, body }, source: string, isFailed: boolean): Match {
+  const opcode = opcodeOf(body);
+  const ends = { source, destination: rawOrNull(info.dest), value: String(info.value.coins) };
+  const currencies = currenciesOf(info);
+  const isCall = ![null, '0x00000000', ENCRYPTED_COMMENT].includes(opcode);
+  const details = isCall
+    ? { opcode, ...ends, extra_currencies: currencies }
+    : {
+        ...ends,
+        value_extra_currencies: currencies,
+        comment: commentOf(body),
+        encrypted: opcode === ENCRYPTED_COMMENT,
+      };
+  const type =
+    Object.keys(currencies).length > 0 ? 'extra_currency_transfer' : isCall ? 'call_contract' : 'ton_transfer';
+  return { type, success: !isFailed, details, steps: [step] };
+}
+
 function matchPlain(step: Step): Match[] {
   const { info, body } = step.incoming;
-  const opcode = opcodeOf(body);
   const value = info.type === 'internal' ? String(info.value.coins) : undefined;
-  const ends = { source: rawOrNull(info.src) ?? undefined, destination: step.account, value };
-  const call = { opcode: opcode ?? undefined, ...ends };
+  const source = rawOrNull(info.src) ?? undefined;
+  const deployment = { opcode: opcodeOf(body) ?? undefined, source, destination: step.account, value };
   const isDeployment = step.before.status !== 'active' && step.after.status === 'active';
   const matches: Match[] = isDeployment
-    ? [{ type: 'contract_deploy', success: true, details: call, steps: [step] }]
+    ? [{ type: 'contract_deploy', success: true, details: deployment, steps: [step] }]
     : [];
-  if (info.type !== 'internal') return matches;
-  const steps = [step, ...bouncesOf(step)];
-  if (![null, '0x00000000', ENCRYPTED_COMMENT].includes(opcode)) {
-    return [...matches, { type: 'call_contract', success: !isAborted(step), details: call, steps }];
+  if (info.type !== 'internal') {
+    return [...matches, ...skippedBy(step).map((message) => matchMessage(step, message, step.account, true))];
   }
-  const encrypted = opcode === ENCRYPTED_COMMENT;
-  const details = { ...ends, value_extra_currencies: {}, comment: commentOf(body), encrypted };
-  return [...matches, { type: 'ton_transfer', success: !(isAborted(step) && info.bounce), details, steps }];
+  const isFailed = isAborted(step) && (info.bounce || Number(opcodeOf(body)) !== 0);
+  return [...matches, matchMessage(step, step.incoming, source, isFailed)];
 }
 
 export function actionsOf(trace: Trace, emulated = false) {
@@ -133,17 +185,19 @@ export function actionsOf(trace: Trace, emulated = false) {
   const matches = trace.steps.flatMap((step) => {
     if (taken.has(step)) return [];
     const token = step.incoming.info.type === 'internal' ? matchToken(step) : undefined;
-    const found = token ? [token] : matchPlain(step);
+    const found = token ? withNewerType(token) : matchPlain(step);
     for (const part of found.flatMap(({ steps }) => steps)) taken.add(part);
     return found;
   });
-  return matches.map(({ type, success, details, steps }) => {
+  return matches.map(({ type, success, details, steps, ancestor }, index) => {
     const [first, end] = [steps[0].transaction, steps.at(-1).transaction];
     const parties = ['source', 'destination', 'sender', 'receiver', 'old_owner', 'new_owner', 'owner'];
-    const accounts = [...steps.map(({ account }) => account), ...parties.map((party) => details[party])];
+    // Whoever began the trace is told of a mint, although it names neither them nor the owner.
+    const starter = type === 'nft_mint' && root.account;
+    const accounts = [...steps.map(({ account }) => account), ...parties.map((party) => details[party]), starter];
     return {
       trace_id: emulated ? null : root.hash,
-      action_id: createHash('sha256').update(steps[0].hash).update(type).digest('base64'),
+      action_id: createHash('sha256').update(steps[0].hash).update(`${type} ${index}`).digest('base64'),
       start_lt: String(first.lt),
       end_lt: String(end.lt),
       start_utime: first.now,
@@ -154,6 +208,7 @@ export function actionsOf(trace: Trace, emulated = false) {
       transactions: steps.map(({ hash }) => hash),
       success,
       type,
+      ancestor_type: ancestor,
       details,
       trace_external_hash: root.incoming.hash,
       trace_external_hash_norm: normalHashOf(root.incoming),

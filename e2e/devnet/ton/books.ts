@@ -2,6 +2,7 @@
 import { Address } from '@ton/core';
 import { accountAt, type World } from './chain.ts';
 import { interfacesOf, readJettonMaster, readJettonWallet, readNftItem, readWallet } from './contracts.ts';
+import { isRootItem } from './names.ts';
 import type { Network } from './network.ts';
 
 /** Every raw address that a reply mentions. */
@@ -13,14 +14,17 @@ export function addressBook({ names }: Network, world: World, addresses: string[
   const rows = addresses.map((raw) => {
     const account = accountAt(world, raw);
     const bounceable = Boolean(account.code) && !readWallet(account);
-    const [domain = null] = [...names].find(([, { wallet, owner }]) => wallet === raw && owner === raw) ?? [];
+    const [domain = null] =
+      [...names].find(([name, { wallet, owner }]) => isRootItem(name) && wallet === raw && owner === raw) ?? [];
     const friendly = Address.parse(raw).toString({ bounceable, testOnly: true });
     return [raw, { user_friendly: friendly, domain, interfaces: account.code ? interfacesOf(account) : null }];
   });
   return Object.fromEntries(rows);
 }
 
-function metadataRow({ tokens }: Network, world: World, raw: string) {
+function metadataRow({ tokens, recorded }: Network, world: World, raw: string) {
+  const given = recorded.find((each) => raw in each.metadata);
+  if (given) return given.metadata[raw];
   const account = accountAt(world, raw);
   const wallet = readJettonWallet(account);
   if (wallet) {
@@ -32,6 +36,7 @@ function metadataRow({ tokens }: Network, world: World, raw: string) {
   const item = readNftItem(account);
   const type = item ? 'nft_items' : readJettonMaster(account) ? 'jetton_masters' : 'nft_collections';
   if (!content.isIndexed) return { is_indexed: false, token_info: [{ type }] };
+  if (content.isDead) return { is_indexed: true, token_info: [{ valid: false, type }] };
   const { name, symbol, ...extra } = content.fields;
   const info = {
     valid: true,
@@ -46,7 +51,9 @@ function metadataRow({ tokens }: Network, world: World, raw: string) {
 }
 
 export function metadata(network: Network, world: World, addresses: string[]) {
-  const rows = addresses.map((raw) => [raw, metadataRow(network, world, raw)]);
+  // A jetton wallet brings its master along.
+  const masters = addresses.flatMap((raw) => metadataRow(network, world, raw)?.token_info[0]?.extra?.jetton ?? []);
+  const rows = [...addresses, ...masters].map((raw) => [raw, metadataRow(network, world, raw)]);
   return Object.fromEntries(rows.filter(([, row]) => row));
 }
 

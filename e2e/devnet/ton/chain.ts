@@ -16,7 +16,8 @@ import {
   type Transaction,
   type TupleItem,
 } from '@ton/core';
-import { defaultConfig, type Executor } from '@ton/sandbox';
+import type { Executor } from '@ton/sandbox';
+import { CONFIG } from './config.ts';
 
 export interface Account {
   /** The account as the executor takes it. */
@@ -93,6 +94,13 @@ export function accountAt(world: World, raw: string): Account {
   return world.accounts.get(raw) ?? readAccount(beginCell().store(storeShardAccount(empty)).endCell());
 }
 
+/** The account as it is once unpaid storage has frozen it. */
+export function frozen(account: Account): Account {
+  const shard = loadShardAccount(Cell.fromBase64(account.boc).beginParse());
+  shard.account.storage.state = { type: 'frozen', stateHash: 0n };
+  return readAccount(beginCell().store(storeShardAccount(shard)).endCell());
+}
+
 function open(cell: Cell): Envelope {
   return { ...loadMessage(cell.beginParse()), cell, hash: hashOf(cell) };
 }
@@ -111,7 +119,7 @@ function outgoingOf({ raw }: Transaction): Envelope[] {
 }
 
 const environment = () => ({
-  config: defaultConfig,
+  config: CONFIG,
   verbosity: 'short' as const,
   randomSeed: Buffer.alloc(32),
   debugEnabled: false,

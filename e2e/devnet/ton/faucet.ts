@@ -26,6 +26,8 @@ export interface JettonOptions {
   decimals?: number;
   /** `false` keeps the metadata off chain and out of the index, as with a new jetton. */
   isIndexed?: boolean;
+  /** Its metadata is at an address that does not answer, so its decimals will never be known. */
+  isDead?: boolean;
   isScam?: boolean;
 }
 
@@ -78,18 +80,19 @@ export async function openFaucet(network: Network) {
   }
 
   /** Puts coins from any address on the chain, which spares a test from grinding a look-alike's key. */
-  async function forgeTransfer(from: string, to: string, nano: bigint): Promise<void> {
-    const message = internal({ to, value: nano, bounce: false });
+  async function forgeTransfer(from: string, to: string, nano: bigint, { text, currencies } = {}): Promise<void> {
+    const message = internal({ to, value: nano, bounce: false, body: text, extracurrency: currencies });
     await network.apply(() => cellOf({ ...message, info: { ...message.info, src: Address.parse(from) } }));
     network.catchUp();
   }
 
   /** Mints `amount` base units to `owner`, and gives the raw address of the master. Equal options are one jetton. */
   async function mintJetton(owner: string, amount: bigint, options: JettonOptions): Promise<string> {
-    const { symbol, name = symbol, decimals, isIndexed = true, isScam } = options;
-    const fields = isIndexed
-      ? { name, symbol, ...(decimals !== undefined && { decimals: String(decimals) }) }
-      : { uri: `https://jetton.invalid/${encodeURIComponent(symbol)}.json` };
+    const { symbol, name = symbol, decimals, isIndexed = true, isDead, isScam } = options;
+    const fields =
+      isIndexed && !isDead
+        ? { name, symbol, ...(decimals !== undefined && { decimals: String(decimals) }) }
+        : { uri: `https://jetton.invalid/${encodeURIComponent(symbol)}.json` };
     const content = 'uri' in fields ? textCell(1, fields.uri) : contentCell(fields);
     const data = beginCell().storeCoins(0).storeAddress(admin).storeRef(content).storeRef(CODE.jettonWallet).endCell();
     const init = { code: CODE.jettonMinter, data };
@@ -98,13 +101,16 @@ export async function openFaucet(network: Network) {
     credit.storeAddress(null).storeAddress(admin).storeCoins(0).storeBit(false);
     const mint = beginCell().storeUint(21, 32).storeUint(0, 64).storeAddress(Address.parse(owner));
     const body = mint.storeCoins(toNano('0.1')).storeRef(credit).endCell();
-    network.tokens.set(rawOf(master), { fields, isIndexed, isScam });
+    network.tokens.set(rawOf(master), { fields, isIndexed, isDead, isScam });
     await pay(() => ({ to: master, value: toNano('0.2'), init, body }));
     return rawOf(master);
   }
 
-  /** Mints the next item of the named collection to `owner`, and gives its raw address. */
-  async function mintNft(owner: string, { name = 'Tile', collection = 'Mosaic' } = {}): Promise<string> {
+  /** Mints the next item of the named collection to `owner`, and gives its raw address. A `domain` has no name. */
+  async function mintNft(
+    owner: string,
+    { name = 'Tile', collection = 'Mosaic', domain = undefined } = {},
+  ): Promise<string> {
     const content = beginCell().storeRef(contentCell({ name: collection }));
     content.storeRef(beginCell().storeStringTail('https://nft.invalid/'));
     const royalty = beginCell().storeUint(0, 16).storeUint(100, 16).storeAddress(admin);
@@ -117,7 +123,10 @@ export async function openFaucet(network: Network) {
       const itemData = beginCell().storeUint(index, 64).storeAddress(to).endCell();
       item = rawOf(contractAddress(0, { code: CODE.nftItem, data: itemData }));
       network.tokens.set(rawOf(to), { fields: { name: collection }, isIndexed: true });
-      network.tokens.set(item, { fields: { name, uri: `https://nft.invalid/${index}.json` }, isIndexed: true });
+      network.tokens.set(item, {
+        fields: domain ? { domain } : { name, uri: `https://nft.invalid/${index}.json` },
+        isIndexed: true,
+      });
       const state = beginCell()
         .storeAddress(Address.parse(owner))
         .storeRef(beginCell().storeStringTail(`${index}.json`));
@@ -127,12 +136,5 @@ export async function openFaucet(network: Network) {
     return item;
   }
 
-  /** Puts a name in the index, with no DNS contract behind it. A `null` wallet is a name that points nowhere. */
-  function registerName(domain: string, wallet: string | null, owner = rawOf(admin)): void {
-    const toRaw = (address: string): string => rawOf(Address.parse(address));
-    const item = rawOf(new Address(0, sha256(domain)));
-    network.names.set(domain, { item, owner: toRaw(owner), wallet: wallet && toRaw(wallet) });
-  }
-
-  return { faucetAddress: rawOf(admin), fund, forgeTransfer, mintJetton, mintNft, registerName };
+  return { faucetAddress: rawOf(admin), fund, forgeTransfer, mintJetton, mintNft };
 }

@@ -17,6 +17,8 @@ export interface Transfer {
   messageHash: string;
 }
 
+const BOUNCE = '0xffffffff';
+
 function toTransfers({ type, details, success, trace_external_hash_norm: messageHash }): Transfer[] {
   const [asset, from, to, amount] =
     {
@@ -25,7 +27,7 @@ function toTransfers({ type, details, success, trace_external_hash_norm: message
       jetton_transfer: [details.asset, details.sender, details.receiver, details.amount],
       nft_transfer: [details.nft_item, details.old_owner, details.new_owner, 1],
     }[type] ?? [];
-  return asset
+  return asset && details.opcode !== BOUNCE
     ? [{ asset, from, to, amount: BigInt(amount), comment: details.comment ?? null, success, messageHash }]
     : [];
 }

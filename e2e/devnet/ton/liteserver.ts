@@ -1,12 +1,16 @@
 // What both API versions ask of the chain itself, with no delay: broadcast, getters and fee estimates.
 import { beginCell, external, loadMessage, type TupleItem } from '@ton/core';
-import { cellOf, type GetterResult, hashOf, normalHashOf, runGetter, runTrace } from './chain.ts';
+import { cellOf, type GetterResult, hashOf, normalHashOf, rawOf, runGetter, runTrace } from './chain.ts';
+import { answerResolver } from './names.ts';
 import type { Network } from './network.ts';
 import { HttpError, orInvalid, readAddress, readCell, readExternal } from './request.ts';
 import { phasesOf } from './transactions.ts';
 
 export async function broadcast(network: Network, boc: string) {
   const cell = readExternal(boc);
+  if (network.traces.some(({ steps: [root] }) => root.incoming.hash === hashOf(cell))) {
+    throw new Error('LITE_SERVER_UNKNOWN: cannot send external message : duplicate message');
+  }
   if (network.messagesToLose > 0) {
     await runTrace(network.executor, network.world, cell);
     network.messagesToLose -= 1;
@@ -16,7 +20,11 @@ export async function broadcast(network: Network, boc: string) {
   return { hash: hashOf(cell), hash_norm: normalHashOf(loadMessage(cell.beginParse())) };
 }
 
-export function callGetter(network: Network, { address, method }, stack: [string, string][]): Promise<GetterResult> {
+export async function callGetter(
+  network: Network,
+  { address, method },
+  stack: [string, string][],
+): Promise<GetterResult> {
   if (method === undefined) throw new HttpError(422, 'method is required');
   const items = stack.map(([type, value]): TupleItem => {
     if (type === 'num') {
@@ -26,7 +34,9 @@ export function callGetter(network: Network, { address, method }, stack: [string
     if (type !== 'cell' && type !== 'slice') throw new HttpError(500, `unsupported stack parameter type: ${type}`);
     return { type, cell: readCell(value, 'stack') };
   });
-  return runGetter(network.executor, network.world, readAddress(address), method, items);
+  const contract = readAddress(address);
+  const byHand = method === 'dnsresolve' && answerResolver(network, rawOf(contract), items);
+  return byHand || runGetter(network.executor, network.world, contract, method, items);
 }
 
 export const toHex = (value: bigint): string =>

@@ -7,12 +7,16 @@ import { EMPTY_WORLD, runTrace, type Step, type Trace, type World } from './chai
 export interface TokenContent {
   fields: Record<string, string>;
   isIndexed: boolean;
+  /** The index tried to load it, and could not. */
+  isDead?: boolean;
   isScam?: boolean;
 }
 
 /** A trace as far as the index has it: an incomplete one shows its first transaction only. */
 export interface IndexedTrace extends Trace {
   isComplete: boolean;
+  /** A separate classifier adds its actions later still. */
+  isClassified: boolean;
 }
 
 export interface Index {
@@ -24,7 +28,11 @@ export class Network {
   readonly executor: Executor;
   readonly traces: Trace[] = [];
   readonly tokens = new Map<string, TokenContent>();
-  readonly names = new Map<string, { item: string; owner: string; wallet: string | null }>();
+  readonly names = new Map<string, { item: string; owner: string; wallet: string | null; resolver: string | null }>();
+  /** Rows of `jetton/wallets` for airdrops that have no contract until they are claimed. */
+  readonly airdrops: object[] = [];
+  /** Actions of contracts that cannot run here, as the index would list them. */
+  readonly recorded: { actions: object[]; metadata: object }[] = [];
   world = EMPTY_WORLD;
   indexDelay: number;
   /** How many of the next valid messages are acknowledged and then never reach a block. */
@@ -59,14 +67,16 @@ export class Network {
     this.#acceptedAt.fill(Number.NEGATIVE_INFINITY);
   }
 
-  /** A trace's first transaction is indexed after half the delay, and the rest after all of it. */
+  /** A trace's first transaction is indexed after half the delay, the rest after all of it, and its actions after twice it. */
   index(): Index {
     const traces: IndexedTrace[] = [];
     for (const [at, trace] of this.traces.entries()) {
       const age = Date.now() - this.#acceptedAt[at];
       if (age < this.indexDelay / 2) break;
       const isComplete = age >= this.indexDelay || trace.steps.length === 1;
-      traces.push(isComplete ? { ...trace, isComplete } : this.#firstStepOf(at));
+      traces.push(
+        isComplete ? { ...trace, isComplete, isClassified: age >= 2 * this.indexDelay } : this.#firstStepOf(at),
+      );
     }
     return { traces, world: traces.at(-1)?.world ?? EMPTY_WORLD };
   }
@@ -75,6 +85,6 @@ export class Network {
     const { steps, world } = this.traces[at];
     const root: Step = { ...steps[0], children: [] };
     const accounts = new Map(this.traces[at - 1]?.world.accounts).set(root.account, root.after);
-    return { steps: [root], world: { ...world, accounts }, isComplete: false };
+    return { steps: [root], world: { ...world, accounts }, isComplete: false, isClassified: false };
   }
 }

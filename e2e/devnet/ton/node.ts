@@ -1,11 +1,14 @@
 // A local TON testnet (network id -3) behind toncenter's API. The real contracts judge every message.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { toNano } from '@ton/core';
 import { type Call, type Reply, serve } from '../server.ts';
 import { rawOf } from './chain.ts';
 import { openFaucet } from './faucet.ts';
+import { openGateway } from './gateway.ts';
 import { openLedger } from './ledger.ts';
 import { Network } from './network.ts';
 import { HttpError, orInvalid, readAddress } from './request.ts';
+import { openStaging } from './staging.ts';
 import { V2_METHODS } from './v2.ts';
 import { ACCOUNT_ROUTES } from './v3-accounts.ts';
 import { CHAIN_ROUTES } from './v3-chain.ts';
@@ -15,8 +18,10 @@ export interface TonNodeOptions {
   port?: number;
   /** Milliseconds until the index shows all that a message caused. Its first transaction shows after half. */
   indexDelay?: number;
-  /** Answers 429 to a request without an API key that comes within a second of the last one served. */
-  rateLimit?: boolean;
+  /** Serves any key, or none, as fast as it is asked. toncenter does not. */
+  isUnguarded?: boolean;
+  /** Milliseconds that a request and its reply spend on the way. */
+  roundTrip?: number;
 }
 
 export type TonNode = Awaited<ReturnType<typeof startTonNode>>;
@@ -43,24 +48,28 @@ async function answerApi(network: Network, call: Call): Promise<unknown> {
     const { method, params } = name === 'jsonRPC' ? input : { method: name, params: input };
     return { ok: true, result: await lookUp(V2_METHODS, method)(network, params ?? {}) };
   }
-  if (call.method === 'POST') return lookUp(CHAIN_ROUTES, pathname)(network, bodyOf(call));
-  return lookUp(INDEX_ROUTES, pathname.replace(/^\/api\/v3\//, ''))(network, searchParams);
+  const version = call.headers['x-actions-version'];
+  if (call.method === 'POST') return lookUp(CHAIN_ROUTES, pathname)(network, bodyOf(call), version);
+  return lookUp(INDEX_ROUTES, pathname.replace(/^\/api\/v3\//, ''))(network, searchParams, version);
 }
 
 function toErrorReply(error: Error, { url }: Call): Reply {
   const status = error instanceof HttpError ? error.status : 500;
-  if (url.pathname.startsWith('/api/emulate/'))
-    return { status, headers: { 'content-type': 'text/plain' }, body: error.message };
   const isV2 = url.pathname.startsWith('/api/v2/');
   return { status, body: isV2 ? { ok: false, error: error.message, code: status } : { error: error.message } };
 }
 
-export async function startTonNode({ port = 0, indexDelay = 300, rateLimit = false }: TonNodeOptions = {}) {
+export async function startTonNode({
+  port = 0,
+  indexDelay = 300,
+  isUnguarded = false,
+  roundTrip = 0,
+}: TonNodeOptions = {}) {
   const network = await Network.create(indexDelay);
   const faucet = await openFaucet(network);
-  let lastServedAt = 0;
+  const turnAway = openGateway();
 
-  /** `POST /devnet/faucet` with `{ address }` sends 100 TON; `tokens: true` adds three jettons and an NFT. */
+  /** `POST /devnet/faucet` with `{ address }` sends 100 coins; `tokens: true` adds three jettons and an NFT. */
   async function answerFaucet({ address, tokens }): Promise<unknown> {
     const owner = rawOf(readAddress(address));
     await faucet.fund(owner, toNano(100));
@@ -70,22 +79,20 @@ export async function startTonNode({ port = 0, indexDelay = 300, rateLimit = fal
     return { ok: true, jettons, nft: await faucet.mintNft(owner) };
   }
 
-  function isOverLimit({ headers, url }: Call): boolean {
-    if (!rateLimit || headers['x-api-key'] || url.searchParams.has('api_key')) return false;
-    if (Date.now() - lastServedAt < 1000) return true;
-    lastServedAt = Date.now();
-    return false;
-  }
-
-  const server = await serve(port, async (call) => {
+  async function answer(call: Call): Promise<Reply> {
     try {
       if (call.method === 'POST' && call.url.pathname === '/devnet/faucet')
         return { body: await answerFaucet(bodyOf(call)) };
-      if (isOverLimit(call)) return { status: 429, body: { ok: false, result: 'Ratelimit exceed', code: 429 } };
-      return { body: await answerApi(network, call) };
+      return (!isUnguarded && turnAway(call)) || { body: await answerApi(network, call) };
     } catch (error) {
       return toErrorReply(error, call);
     }
+  }
+
+  const server = await serve(port, async (call) => {
+    if (roundTrip === 0) return answer(call);
+    await sleep(roundTrip / 2);
+    return sleep(roundTrip / 2, await answer(call));
   });
 
   function setIndexDelay(milliseconds: number): void {
@@ -105,5 +112,13 @@ export async function startTonNode({ port = 0, indexDelay = 300, rateLimit = fal
     network.messagesToLose = count;
   }
 
-  return { ...server, ...faucet, ledger: openLedger(network), setIndexDelay, advanceTime, loseMessages };
+  return {
+    ...server,
+    ...faucet,
+    ...openStaging(network, faucet.faucetAddress),
+    ledger: openLedger(network),
+    setIndexDelay,
+    advanceTime,
+    loseMessages,
+  };
 }

@@ -39,6 +39,9 @@ export function commentOf(body: Cell): string | null {
   }
 }
 
+export const currenciesOf = ({ value }): Record<string, string> =>
+  Object.fromEntries([...(value.other ?? [])].map(([id, amount]) => [id, String(amount)]));
+
 function contentJson(cell: Cell, comment: string | null = null) {
   return {
     hash: hashOf(cell),
@@ -57,7 +60,7 @@ function messageJson(message: Envelope) {
     source: rawOrNull(info.src),
     destination: rawOrNull(info.dest),
     value: inner?.value.coins.toString() ?? null,
-    value_extra_currencies: inner ? {} : null,
+    value_extra_currencies: inner ? currenciesOf(inner) : null,
     fwd_fee: inner?.forwardFee.toString() ?? null,
     ihr_fee: inner?.ihrFee.toString() ?? null,
     extra_flags: inner ? '0' : null,

@@ -10,10 +10,11 @@ import {
   readNftItem,
   readWallet,
 } from './contracts.ts';
+import { isRootItem } from './names.ts';
 import type { Network } from './network.ts';
 import { addressesIn, HttpError, page, passes } from './request.ts';
 
-export type IndexRoute = (network: Network, query: URLSearchParams) => unknown;
+export type IndexRoute = (network: Network, query: URLSearchParams, version?: string) => unknown;
 
 const lastTransaction = ({ lastHash, lastLt }: Account) => ({
   last_transaction_hash: lastHash,
@@ -92,17 +93,18 @@ export const ACCOUNT_ROUTES: Record<string, IndexRoute> = {
     if (jettons.length > 1 && owners.length !== 1) {
       throw new HttpError(422, 'exact one owner_address required for multiple jetton_address');
     }
+    const isWanted = ({ address, owner, jetton }) =>
+      passes(addresses, address) && passes(owners, owner) && passes(jettons, jetton);
     const found = findAll(world, readJettonWallet)
-      .filter(
-        ({ address, owner, jetton }) => passes(addresses, address) && passes(owners, owner) && passes(jettons, jetton),
-      )
+      .filter(isWanted)
       .filter(({ balance }) => balance > 0n || query.get('exclude_zero_balance') !== 'true');
     const rows = page(found, query).map(({ account, ...wallet }) => ({
       ...wallet,
       balance: String(wallet.balance),
       ...hashes(account),
     }));
-    return withBooks(network, world, { jetton_wallets: rows });
+    // An unclaimed airdrop passes the filter on balances, with a balance of zero.
+    return withBooks(network, world, { jetton_wallets: [...rows, ...network.airdrops.filter(isWanted)] });
   },
 
   'jetton/masters'(network, query) {
@@ -159,12 +161,14 @@ export const ACCOUNT_ROUTES: Record<string, IndexRoute> = {
     const domain = query.get('domain');
     if (!wallet && !domain) throw new HttpError(422, 'either wallet address or domain is required');
     if (wallet && domain) throw new HttpError(422, 'provide either wallet address or domain, not both');
-    const found = [...network.names].filter(([name, record]) => (wallet ? record.wallet === wallet : name === domain));
+    const found = [...network.names].filter(
+      ([name, record]) => isRootItem(name) && (wallet ? record.wallet === wallet : name === domain),
+    );
     const records = page(found, query, 100).map(([name, record]) => ({
       nft_item_address: record.item,
       nft_item_owner: record.owner,
       domain: name,
-      dns_next_resolver: null,
+      dns_next_resolver: record.resolver,
       dns_wallet: record.wallet,
       dns_site_adnl: null,
       dns_storage_bag_id: null,

@@ -1,5 +1,6 @@
 // The POST endpoints of v3 and of the emulator. They work on the chain as it is, ahead of the index.
 import type { TupleItem } from '@ton/core';
+import { inVersion } from './action-versions.ts';
 import { actionsOf } from './actions.ts';
 import { withBooks } from './books.ts';
 import { bocOf, runTrace, toBase64 } from './chain.ts';
@@ -15,7 +16,7 @@ function stackItemJson(item: TupleItem): object {
   return item.type === 'tuple' ? { type: 'tuple', value: item.items.map(stackItemJson) } : { type: 'list', value: [] };
 }
 
-export const CHAIN_ROUTES: Record<string, (network: Network, body) => Promise<unknown>> = {
+export const CHAIN_ROUTES: Record<string, (network: Network, body, version?: string) => Promise<unknown>> = {
   async '/api/v3/message'(network, { boc }) {
     if (!boc) throw new HttpError(401, 'boc is required');
     const { hash, hash_norm } = await broadcast(network, boc);
@@ -32,17 +33,18 @@ export const CHAIN_ROUTES: Record<string, (network: Network, body) => Promise<un
     return { gas_used: gasUsed, exit_code: exitCode, stack: stack.map(stackItemJson) };
   },
 
-  async '/api/emulate/v1/emulateTrace'(network, body) {
+  async '/api/emulate/v1/emulateTrace'(network, body, version) {
     const message = readExternal(body.boc, 400);
     const trace = await runTrace(network.executor, network.world, message, body.ignore_chksig === true);
     const reply = {
       mc_block_seqno: network.world.seqno,
       ...traceBodyJson(trace, true),
-      actions: body.with_actions ? actionsOf(trace, true) : [],
+      actions: body.with_actions ? inVersion(actionsOf(trace, true), version) : [],
       rand_seed: toBase64(0n),
       is_incomplete: false,
     };
-    const { address_book, metadata } = withBooks(network, trace.world, reply);
+    // The metadata comes from the index, which knows no contract that only this run deployed.
+    const { address_book, metadata } = withBooks(network, network.index().world, reply);
     return {
       ...reply,
       address_book: body.include_address_book ? address_book : undefined,

@@ -1,4 +1,5 @@
 // The v3 endpoints that tell what happened: transactions, traces and actions.
+import { inVersion } from './action-versions.ts';
 import { actionsOf } from './actions.ts';
 import { withAddressBook, withBooks } from './books.ts';
 import { type Envelope, normalHashOf, type Step, type Trace } from './chain.ts';
@@ -26,16 +27,18 @@ function traceFilter(query: URLSearchParams): (trace: Trace) => boolean {
       passes(messages, ...hashesOf(steps.flatMap((step) => [step.incoming, ...step.outgoing]))));
 }
 
-/** The index classifies a trace only once it is complete. */
-function listedActions(trace: IndexedTrace, query: URLSearchParams) {
+/** The version is given as a parameter or as a header. */
+function listActions(actions, query: URLSearchParams, version?: string) {
   const withAccounts = query.get('include_accounts') === 'true';
-  const accounts = addressesIn(query, 'account');
-  return (trace.isComplete ? actionsOf(trace) : [])
-    .filter((action) => passes(accounts, ...action.accounts))
-    .map((action) => ({ ...action, accounts: withAccounts ? action.accounts : undefined }));
+  return inVersion(actions, query.get('supported_action_types') ?? version).map((action) => ({
+    ...action,
+    accounts: withAccounts ? action.accounts : undefined,
+  }));
 }
 
-function traceJson(trace: IndexedTrace, withActions: boolean) {
+const classified = (trace: IndexedTrace) => (trace.isClassified ? actionsOf(trace) : []);
+
+function traceJson(trace: IndexedTrace, query: URLSearchParams, version?: string) {
   const { steps, world, isComplete } = trace;
   const [first, last] = [steps[0], steps.at(-1)];
   const pending = isComplete ? 0 : first.outgoing.length;
@@ -57,7 +60,7 @@ function traceJson(trace: IndexedTrace, withActions: boolean) {
     },
     // This marks only a trace too large to list. One still under way is told by `trace_info`.
     is_incomplete: false,
-    actions: withActions ? listedActions(trace, new URLSearchParams()) : undefined,
+    actions: query.get('include_actions') === 'true' ? listActions(classified(trace), query, version) : undefined,
     transactions_order: steps.map(({ hash }) => hash),
     ...traceBodyJson(trace),
   };
@@ -99,7 +102,7 @@ export const HISTORY_ROUTES: Record<string, IndexRoute> = {
     );
   },
 
-  traces(network, query) {
+  traces(network, query, version) {
     if (['account', 'trace_id', 'tx_hash', 'msg_hash'].filter((name) => query.has(name)).length > 1) {
       throw new HttpError(422, 'only one of account, trace_id, tx_hash, msg_hash should be specified');
     }
@@ -109,17 +112,22 @@ export const HISTORY_ROUTES: Record<string, IndexRoute> = {
       .filter(traceFilter(query))
       .filter(({ steps }) => passes(accounts, ...steps.map(({ account }) => account)));
     const rows = pageByTime(found, query, ({ steps }) => timeOf(steps.at(-1)));
-    const withActions = query.get('include_actions') === 'true';
-    return withBooks(network, world, { traces: rows.map((trace) => traceJson(trace, withActions)) });
+    return withBooks(network, world, { traces: rows.map((trace) => traceJson(trace, query, version)) });
   },
 
-  actions(network, query) {
+  actions(network, query, version) {
     const { world, traces } = network.index();
     const [included, excluded] = [query.getAll('action_type'), query.getAll('exclude_action_type')];
-    const found = traces
-      .filter(traceFilter(query))
-      .flatMap((trace) => listedActions(trace, query))
-      .filter(({ type }) => passes(included, type) && !excluded.includes(type));
+    const accounts = addressesIn(query, 'account');
+    const all = [
+      ...traces.filter(traceFilter(query)).flatMap(classified),
+      ...network.recorded.flatMap((each) => each.actions),
+    ]
+      .filter((action) => passes(accounts, ...action.accounts))
+      .sort((one, other) => Number(BigInt(one.trace_end_lt) - BigInt(other.trace_end_lt)));
+    const found = listActions(all, query, version).filter(
+      ({ type }) => passes(included, type) && !excluded.includes(type),
+    );
     const actions = pageByTime(found, query, (action) => [BigInt(action.trace_end_lt), action.trace_end_utime]);
     return withBooks(network, world, { actions });
   },
