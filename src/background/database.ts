@@ -1,10 +1,10 @@
 // What holds no secret and must be readable while locked. docs/keys.md lists the stores.
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import { WalletError } from '../common/errors.ts';
-import type { Activity } from '../messages/activity.ts';
 import { announceChange } from '../messages/changes.ts';
 import type { Site } from '../messages/sites.ts';
 import type { Delivery } from './activity/delivery.ts';
+import type { Activity } from './activity/record.ts';
 
 const VERSION = 1;
 

@@ -4,7 +4,7 @@ import { toFailure, WalletError } from '../common/errors.ts';
 import { parse } from '../common/parse.ts';
 import { assertUnlocked } from '../keyring/lock.ts';
 import type { Handlers } from '../messages/call.ts';
-import { type CallName, type Outcome, uiCalls } from '../messages/ui.ts';
+import { type Answer, type CallName, uiCalls } from '../messages/ui.ts';
 import { activityHandlers } from './activity/handlers.ts';
 import { approvalHandlers } from './approvals/handlers.ts';
 import { didConnectHandlers } from './did-connect/handlers.ts';
@@ -56,7 +56,7 @@ export function isOwnPage(sender: browser.Runtime.MessageSender): boolean {
   return (sender as { origin?: string }).origin === location.origin;
 }
 
-export async function answerUi(message: unknown): Promise<Outcome> {
+export async function answerUi(message: unknown): Promise<Answer> {
   try {
     const { name, params } = parse(Message, message, 'The message');
     if (!isCallName(name)) throw new WalletError('unsupported', 'The worker has no such call.');

@@ -58,3 +58,21 @@ export function formatAmount(amount: bigint, decimals: number, locale?: string):
   const grouped = BigInt(whole).toLocaleString(locale, { numberingSystem: 'latn' });
   return `${amount < 0n ? '−' : ''}${grouped}${fraction ? decimalMark(locale) + fraction : ''}`;
 }
+
+interface Unit {
+  name: string;
+  symbol: string;
+  decimals?: number;
+  isCollectible?: boolean;
+}
+
+/** An amount with its symbol. Until a token's decimals are known, base units are all that can be said. */
+export function formatUnits(amount: bigint, { name, symbol, decimals, isCollectible }: Unit): string {
+  if (isCollectible) return `${amount < 0n ? '−' : ''}${/\bNFT\b/.test(name) ? '' : 'NFT '}${name}`;
+  if (decimals !== undefined) return `${formatAmount(amount, decimals)} ${symbol}`;
+  return `${formatAmount(amount, 0)} base ${amount === 1n || amount === -1n ? 'unit' : 'units'} of ${symbol}`;
+}
+
+export function sum(amounts: (bigint | string)[]): bigint {
+  return amounts.reduce<bigint>((total, amount) => total + BigInt(amount), 0n);
+}

@@ -7,3 +7,12 @@ export function sleep(milliseconds: number): Promise<void> {
 export function nowInSeconds(): number {
   return Math.floor(Date.now() / 1000);
 }
+
+/** Milliseconds after which a person feels kept waiting. */
+const PATIENCE = 4000;
+
+/** Calls `onSlow` if the work takes that long. */
+export function watchForDelay<Result>(work: Promise<Result>, onSlow: (() => void) | undefined): Promise<Result> {
+  const timer = onSlow && setTimeout(onSlow, PATIENCE);
+  return work.finally(() => clearTimeout(timer));
+}

@@ -1,12 +1,6 @@
 import * as v from 'valibot';
 import { takes } from './call.ts';
-
-export interface Row {
-  label: string;
-  value: string;
-  /** `code` for addresses and hashes, `block` for text that is signed or sent word for word. */
-  style?: 'code' | 'block';
-}
+import type { Change, Outcome, Row } from './outcomes.ts';
 
 export interface Section {
   title?: string;
@@ -19,10 +13,7 @@ export interface Warning {
 }
 
 /** What the user is shown before anything is signed: plain data, decoded from the frozen request. */
-export interface Review {
-  title: string;
-  /** The one thing to take in at a glance, such as the amount. */
-  headline?: string;
+export interface Review extends Outcome {
   /** The name of the network, if the request is for one. */
   network?: string;
   sections: Section[];
@@ -33,6 +24,8 @@ export interface Review {
 
 /** What only a node can add to a review, such as the fee. It comes later and never replaces the decoding. */
 export interface Preview {
+  /** What a simulation moved beyond what the review says is paid. Absent if none ran, or it failed. */
+  changes?: Change[];
   rows: Row[];
   warnings: Warning[];
 }
@@ -81,6 +74,8 @@ export const approvalCalls = {
   'approvals.waiting': takes().gives<{ id: string; origin: string }[]>(),
   'approvals.show': takes({ id }).gives<Approval>(),
   'approvals.preview': takes({ id }).gives<Preview>(),
+  /** Whether the node is keeping that preview waiting. */
+  'approvals.isPreviewSlow': takes({ id }).gives<boolean>(),
   /** Gives the request as it now stands, under a new revision. */
   'approvals.choose': takes({ id, name: v.string(), picked: v.array(v.string()) }).gives<Approval>(),
   'approvals.approve': takes({ id, revision: v.number() }).gives<Approved>(),

@@ -1,11 +1,11 @@
 import { WalletError } from '../common/errors.ts';
 import { browser } from './browser.ts';
-import type { CallName, CallParams, CallResult, Outcome } from './ui.ts';
+import type { Answer, CallName, CallParams, CallResult } from './ui.ts';
 import { isWithin, type UnlockedSpan } from './unlocked-span.ts';
 
 /** Asks the worker, from one of our own pages. */
 export async function call<Name extends CallName>(name: Name, params: CallParams<Name>): Promise<CallResult<Name>> {
-  const outcome = (await browser.runtime.sendMessage({ name, params }).catch(() => undefined)) as Outcome | undefined;
+  const outcome = (await browser.runtime.sendMessage({ name, params }).catch(() => undefined)) as Answer | undefined;
   if (!outcome) throw new WalletError('failed', 'Tessera restarted before it could answer. Check, then try again.');
   if (outcome.failure) throw new WalletError(outcome.failure.kind, outcome.failure.message, outcome.failure.field);
   return outcome.result as CallResult<Name>;

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import type { Row } from './approvals.ts';
 import { takes } from './call.ts';
+import type { Row } from './outcomes.ts';
 
 /** A stored credential, as it is shown. */
 export interface CredentialCard {

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import type { DidType } from '../did/type.ts';
-import type { Row } from './approvals.ts';
 import { Name, takes } from './call.ts';
 import { MAX_REQUEST_BYTES } from './limits.ts';
+import type { Row } from './outcomes.ts';
 import type { GrantBase } from './sites.ts';
 import type { AccountBase } from './wallet.ts';
 

@@ -1,6 +1,6 @@
 // What passes between a page's provider, the relay and the worker.
 import type { GrantName } from './sites.ts';
-import type { Outcome } from './ui.ts';
+import type { Answer } from './ui.ts';
 
 export const TO_WALLET = 'tessera:request';
 export const TO_PAGE = 'tessera:reply';
@@ -13,7 +13,7 @@ export interface PageRequest {
 }
 
 export type PageReply = { channel: typeof TO_PAGE } & (
-  | { id: number; outcome: Outcome }
+  | { id: number; outcome: Answer }
   | { revoked: GrantName[] }
   | { listedKey: string }
 );
@@ -26,7 +26,7 @@ export interface PortRequest {
 
 export interface PortReply {
   callId: string;
-  outcome: Outcome;
+  outcome: Answer;
 }
 
 /** Sent to a tab, which may since have gone to another site: the relay passes it on only at that origin. */

@@ -1,11 +1,9 @@
 import * as v from 'valibot';
 import type { WalletVersion } from '../ton/contracts.ts';
 import type { TonDerivation } from '../ton/phrase.ts';
-import type { Trust } from '../ton/tokens.ts';
 import type { HistoryCursor } from '../ton/toncenter/history.ts';
-import type { Activity } from './activity.ts';
-import type { Row } from './approvals.ts';
 import { Name, takes } from './call.ts';
+import type { Asset, Entry, Row } from './outcomes.ts';
 import type { AccountBase } from './wallet.ts';
 
 interface KeyedTonAccount extends AccountBase {
@@ -55,14 +53,12 @@ export interface TonFunds {
 
 /** A jetton or an NFT that an account holds. */
 export interface TonToken {
-  /** What `ton.send` takes as `asset`. */
-  asset: string;
-  name: string;
-  /** The symbol of a jetton, or the collection of an NFT. */
-  detail: string;
-  /** A jetton's balance with its symbol. It has none while its decimals are unknown. */
-  balance?: string;
-  trust: Trust;
+  /** Its id is what `ton.send` takes as `asset`. */
+  asset: Asset;
+  /** In base units. */
+  balance: string;
+  /** An NFT's. */
+  collection?: string;
   rows: Row[];
 }
 
@@ -72,25 +68,8 @@ export interface TonDraft {
   contactName?: string;
   /** A link's own, or else the one last sent to this address. */
   comment?: string;
-  /** Only a link has these. */
+  /** Only a link has these. `amount` is in whole tokens, so it is absent while their decimals are unknown. */
   link?: { asset: string; amount?: string };
-}
-
-export interface TonHistoryItem {
-  id: string;
-  /** In milliseconds. */
-  time: number;
-  title: string;
-  summary: string;
-  /** Signed, each with its symbol. */
-  amounts: string[];
-  direction: 'in' | 'out';
-  isFailed: boolean;
-  /** Why it should not be trusted. */
-  warning?: string;
-  rows: Row[];
-  traceId?: string;
-  explorerUrl?: string;
 }
 
 const id = v.string();
@@ -132,9 +111,9 @@ export const tonCalls = {
   'ton.saveContact': takes({ networkId: id, name: Name, address: typed }).gives(),
   'ton.removeContact': takes({ networkId: id, address: typed }).gives(),
 
-  /** The account's one transfer in flight, which its history leaves out. */
-  'ton.pending': takes(scope).gives<{ entry?: Activity }>(),
-  'ton.history': takes({ ...scope, cursor }).gives<{ items: TonHistoryItem[]; next?: HistoryCursor }>(),
+  /** The account's transfer in flight, or one that has just ended: the index lists it a little later. */
+  'ton.latest': takes(scope).gives<{ entry?: Entry }>(),
+  'ton.history': takes({ ...scope, cursor }).gives<{ items: Entry[]; next?: HistoryCursor }>(),
   /** With its symbol, if this account paid it. */
   'ton.fee': takes({ ...scope, traceId: v.string() }).gives<{ fee?: string }>(),
   /** One part of the file. The first has the header. */

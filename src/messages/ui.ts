@@ -30,4 +30,4 @@ export type CallName = keyof typeof uiCalls;
 export type CallParams<Name extends CallName> = InferInput<(typeof uiCalls)[Name]['params']>;
 export type CallResult<Name extends CallName> = ResultOf<(typeof uiCalls)[Name]>;
 
-export type Outcome = { result?: unknown; failure?: undefined } | { failure: Failure };
+export type Answer = { result?: unknown; failure?: undefined } | { failure: Failure };

@@ -1,15 +1,15 @@
 // The page's end of the line to the relay. Nothing here is trusted: the page can do all of it by itself.
 import { type PageReply, type PageRequest, TO_PAGE, TO_WALLET } from '../messages/page.ts';
 import type { GrantName } from '../messages/sites.ts';
-import type { Outcome } from '../messages/ui.ts';
+import type { Answer } from '../messages/ui.ts';
 
-const waiting = new Map<number, (outcome: Outcome) => void>();
+const waiting = new Map<number, (outcome: Answer) => void>();
 const revocationListeners: ((revoked: GrantName[]) => void)[] = [];
 let listedKeyListener: ((key: string) => void) | undefined;
 let lastId = 0;
 
 /** Always resolves: each of the three providers turns a failure into its own kind of error. */
-export function send(method: unknown, params?: unknown): Promise<Outcome> {
+export function send(method: unknown, params?: unknown): Promise<Answer> {
   return new Promise((resolve) => {
     try {
       const request: PageRequest = { channel: TO_WALLET, id: ++lastId, text: JSON.stringify({ method, params }) };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { WalletError } from '../common/errors.ts';
-import { formatAddress, looksAlike, parseAddress, parseName } from './address.ts';
+import { formatAddress, indexLookAlikes, parseAddress, parseName } from './address.ts';
 import { parseTransferLink } from './links.ts';
 
 const RAW = '0:f6ff648dd7e3c24517c755b98ce50d2f7faf346d902720647b10842c33341d1c';
@@ -63,15 +63,16 @@ test('addresses round-trip, and any text ends in an address or a named error', (
 });
 
 test('an address that shares its start or its end with another looks alike', () => {
-  expect(looksAlike(RAW, `${RAW.slice(0, 12)}${'0'.repeat(54)}`, false)).toBe(true);
+  const findLookAlike = indexLookAlikes([RAW], false);
+  expect(findLookAlike(`${RAW.slice(0, 12)}${'0'.repeat(54)}`)).toBe(RAW);
   const ending = UQ.slice(-4);
   let twin = RAW;
   for (let n = 0; twin === RAW || !formatAddress(twin, false).endsWith(ending); n++) {
     twin = `0:${n.toString(16).padStart(62, '0')}${RAW.slice(-2)}`;
   }
-  expect(looksAlike(RAW, twin, false)).toBe(true);
-  expect(looksAlike(RAW, RAW, false)).toBe(false);
-  fc.assert(fc.property(rawAddress, (other) => !looksAlike(RAW, other, false)));
+  expect(findLookAlike(twin)).toBe(RAW);
+  expect(findLookAlike(RAW)).toBeUndefined();
+  fc.assert(fc.property(rawAddress, (other) => !findLookAlike(other)));
 });
 
 test('names are lower-cased, and imitations refused', () => {
@@ -83,6 +84,10 @@ test.each([
   [`ton://transfer/${UQ}`, { to: UQ }],
   [`<TON://transfer/alice.ton/?amount=5&amp;text=a+b%2B%D1%8F>`, { to: 'alice.ton', amount: '5', comment: 'a b+я' }],
   [`https://app.tonkeeper.com/transfer/${UQ}?jetton=${EQ}&exp=9`, { to: UQ, jetton: EQ, validUntil: 9 }],
+  ...['https://go.mytonwallet.org/', 'https://go.gramwallet.io/', 'mtw://', 'gramwallet://'].map((start) => [
+    `${start}transfer/${UQ}?amount=1`,
+    { to: UQ, amount: '1' },
+  ]),
   [`ton://transfer/${UQ}?text=order #5=paid`, { to: UQ, comment: 'order #5=paid' }],
   [`ton://transfer/${UQ}?bin=te6+a/==`, { to: UQ, payload: 'te6+a/==' }],
 ])('reads the link %s', (link, expected) => {

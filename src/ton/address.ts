@@ -10,6 +10,12 @@ export interface TypedAddress {
 }
 
 const FRIENDLY_LENGTH = 48;
+/** How many first and last characters make two addresses look the same. */
+const MATCHING_ENDS = [
+  [1, 4],
+  [4, 3],
+  [7, 0],
+] as const;
 const RAW = /^(0|-1):(?:0x)?([\da-f]{64})$/i;
 const NAME = /^([a-z\d_-]{1,126}\.){1,8}(ton|t\.me)$/;
 
@@ -58,16 +64,21 @@ export function formatAddress(raw: string, isTestnet: boolean, isBounceable = fa
 }
 
 /**
- * Whether two different addresses pass for each other when shortened. Forgers grind the ends of the friendly form,
- * whose first two characters say nothing and whose last three change with its flags.
+ * Gives a search for the known address that another passes for when shortened. Forgers grind the ends of the friendly
+ * form, whose first two characters say nothing and whose last three change with its flags.
  */
-export function looksAlike(raw: string, otherRaw: string, isTestnet: boolean): boolean {
-  if (raw === otherRaw) return false;
-  return [false, true].some((isBounceable) => {
-    const one = formatAddress(raw, isTestnet, isBounceable);
-    const other = formatAddress(otherRaw, isTestnet, isBounceable);
-    const endsMatch = (head: number, tail: number): boolean =>
-      one.slice(2, head) === other.slice(2, head) && one.endsWith(other.slice(FRIENDLY_LENGTH - tail));
-    return endsMatch(2, 4) || endsMatch(4, 3) || endsMatch(7, 0);
-  });
+export function indexLookAlikes(known: string[], isTestnet: boolean): (raw: string) => string | undefined {
+  const endsOf = (raw: string): string[] =>
+    [false, true].flatMap((isBounceable) => {
+      const text = formatAddress(raw, isTestnet, isBounceable);
+      return MATCHING_ENDS.map(([head, tail]) => `${text.slice(0, head)}…${text.slice(FRIENDLY_LENGTH - tail)}`);
+    });
+  const byEnds = new Map<string, string[]>();
+  for (const raw of new Set(known)) {
+    for (const ends of endsOf(raw)) byEnds.set(ends, [...(byEnds.get(ends) ?? []), raw]);
+  }
+  return (raw) =>
+    endsOf(raw)
+      .flatMap((ends) => byEnds.get(ends) ?? [])
+      .find((other) => other !== raw);
 }

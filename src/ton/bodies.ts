@@ -21,11 +21,21 @@ export interface TokenTransfer {
 export type Payload =
   { type: 'empty' } | { type: 'comment'; text: string } | { type: 'unknown'; opcode?: number; hash: string };
 
-export type Body =
-  | Payload
+export type TokenBody =
   | ({ type: 'jetton'; amount: bigint } & TokenTransfer)
   | ({ type: 'nft' } & TokenTransfer)
   | { type: 'burn'; amount: bigint; refundTo?: string; customPayload?: Cell };
+
+export type Body = Payload | TokenBody;
+
+/** A body as a token contract reads it, which takes the fields that it needs and does not mind the rest. */
+export interface TokenOrder {
+  body: TokenBody;
+  /** It follows the standard to its last bit. */
+  isExact: boolean;
+  /** Contracts that are sent a token differ in where they look for its payload. */
+  isPayloadInRef: boolean;
+}
 
 export function commentBody(text: string): Cell {
   if (byteLength(text) > MAX_COMMENT_BYTES) {
@@ -55,34 +65,60 @@ function finishTransfer(head: Builder, transfer: TokenTransfer): Cell {
 
 /** Says what a message's body does. Whatever does not parse to its last bit is `unknown`, never half read. */
 export function decodeBody(body: Cell | undefined): Body {
+  const order = readTokenOrder(body);
+  return order?.isExact ? order.body : decodePayload(body);
+}
+
+export function readTokenOrder(cell: Cell | undefined): TokenOrder | undefined {
   try {
-    return (body && readTokenOperation(body.beginParse())) ?? decodePayload(body);
+    const slice = cell?.beginParse();
+    const opcode = slice?.loadUint(32);
+    if (!slice || opcode === OPCODES.comment) return undefined;
+    const queryId = slice.loadUintBig(64);
+    if (opcode === OPCODES.nft) return readTransfer(slice, { type: 'nft', queryId });
+    if (opcode === OPCODES.jetton) return readTransfer(slice, { type: 'jetton', queryId, amount: slice.loadCoins() });
+    return opcode === OPCODES.burn ? readBurn(slice) : undefined;
   } catch {
-    return decodePayload(body);
+    return undefined;
   }
 }
 
-function readTokenOperation(slice: Slice): Body | undefined {
-  const opcode = slice.loadUint(32);
-  const queryId = slice.loadUintBig(64);
-  if (opcode === OPCODES.nft) return { type: 'nft', ...readTransfer(slice, queryId) };
-  if (opcode === OPCODES.jetton) return { type: 'jetton', amount: slice.loadCoins(), ...readTransfer(slice, queryId) };
-  if (opcode !== OPCODES.burn) return undefined;
-  const amount = slice.loadCoins();
-  const refundTo = slice.loadMaybeAddress()?.toRawString();
-  const customPayload = (slice.remainingBits > 0 && slice.loadMaybeRef()) || undefined;
-  slice.endParse();
-  return { type: 'burn', amount, refundTo, customPayload };
+const isEmpty = (slice: Slice): boolean => slice.remainingBits === 0 && slice.remainingRefs === 0;
+
+/** A contract takes an address outside the chain here too, and nothing can be sent to that. */
+function readRefund(slice: Slice): { refundTo?: string; isPlain: boolean } {
+  const address = slice.loadAddressAny();
+  return Address.isAddress(address) ? { refundTo: address.toRawString(), isPlain: true } : { isPlain: !address };
 }
 
-function readTransfer(slice: Slice, queryId: bigint): TokenTransfer {
+/** A flag may promise a reference that is not there. */
+function readPayloadRef(slice: Slice): { ref?: Cell; isPlain: boolean } {
+  if (slice.remainingBits === 0 || !slice.loadBit()) return { isPlain: true };
+  return slice.remainingRefs > 0 ? { ref: slice.loadRef(), isPlain: isEmpty(slice) } : { isPlain: false };
+}
+
+function readBurn(slice: Slice): TokenOrder {
+  const amount = slice.loadCoins();
+  const { refundTo, isPlain } = readRefund(slice);
+  const custom = readPayloadRef(slice);
+  const isExact = isPlain && custom.isPlain && isEmpty(slice);
+  return { body: { type: 'burn', amount, refundTo, customPayload: custom.ref }, isExact, isPayloadInRef: false };
+}
+
+function readTransfer(
+  slice: Slice,
+  head: { queryId: bigint } & ({ type: 'nft' } | { type: 'jetton'; amount: bigint }),
+): TokenOrder {
   const recipient = slice.loadAddress().toRawString();
-  const refundTo = slice.loadMaybeAddress()?.toRawString();
+  const { refundTo, isPlain } = readRefund(slice);
   const customPayload = slice.loadMaybeRef() ?? undefined;
   const forwardAmount = slice.loadCoins();
-  const inRef = slice.remainingBits > 0 ? slice.loadMaybeRef() : null;
-  if (inRef) slice.endParse();
-  return { queryId, recipient, refundTo, customPayload, forwardAmount, forwardPayload: inRef ?? slice.asCell() };
+  const forward = readPayloadRef(slice);
+  return {
+    body: { ...head, recipient, refundTo, customPayload, forwardAmount, forwardPayload: forward.ref ?? slice.asCell() },
+    isExact: isPlain && forward.isPlain,
+    isPayloadInRef: forward.ref !== undefined,
+  };
 }
 
 /** Reads a body that is meant for a person: nothing, or a comment in strict UTF-8. */

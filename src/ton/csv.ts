@@ -2,10 +2,12 @@ import { toDecimalText } from '../common/amounts.ts';
 import { revealHidden } from '../common/text.ts';
 import { formatAddress } from './address.ts';
 import { COIN } from './coin.ts';
-import type { Movement } from './toncenter/actions.ts';
-import type { HistoryEntry } from './toncenter/history.ts';
+import type { Movement } from './movements.ts';
+import type { Deed } from './toncenter/actions.ts';
 
 const HEADER = 'time,type,status,amount,asset,asset_address,counterparty,comment,transaction';
+/** Programs read this file, so the coin keeps its first ticker here. */
+const COIN_TICKER = 'TON';
 
 /** Quotes other people's text, and puts an apostrophe before any that a spreadsheet would run as a formula. */
 function quote(text: string): string {
@@ -15,26 +17,34 @@ function quote(text: string): string {
 }
 
 function describeMovement({ asset, amount }: Movement, isTestnet: boolean): string[] {
-  if (asset.type === 'ton') return [toDecimalText(BigInt(amount), COIN.decimals), quote(COIN.symbol), ''];
+  if (asset.type === 'ton') return [toDecimalText(BigInt(amount), COIN.decimals), quote(COIN_TICKER), ''];
   if (asset.type === 'nft') return [amount, quote(asset.name), formatAddress(asset.address, isTestnet, true)];
   const { master, symbol, decimals, trust } = asset.jetton;
   const label = `${symbol}${decimals === undefined ? ' (base units)' : ''}${trust === 'known' ? '' : ' (unverified)'}`;
   return [toDecimalText(BigInt(amount), decimals ?? 0), quote(label), formatAddress(master, isTestnet, true)];
 }
 
+function describeAmounts({ isFailed, movements, extraCurrencies = [] }: Deed, isTestnet: boolean): string[][] {
+  const rows = [
+    ...movements.map((movement) => describeMovement(movement, isTestnet)),
+    ...extraCurrencies.map(([id, amount]) => [amount, quote(`Currency ${id} (base units)`), '']),
+  ];
+  // What failed did not move, and a sum of the column must not count it.
+  return rows.length > 0 ? rows.map((row) => (isFailed ? row.with(0, '') : row)) : [['', '', '']];
+}
+
 /** One row for each movement. The byte-order mark makes Excel read the file as UTF-8. */
-export function historyToCsv(entries: HistoryEntry[], isTestnet: boolean, hasHeader = true): string {
-  const rows = entries.flatMap((entry) => {
-    const movements = entry.movements.map((movement) => describeMovement(movement, isTestnet));
-    return (movements.length > 0 ? movements : [['', '', '']]).map((movement) => [
-      new Date(entry.time * 1000).toISOString(),
-      quote(entry.type),
-      entry.isFailed ? 'failed' : 'confirmed',
-      ...movement,
-      entry.counterparty ? formatAddress(entry.counterparty, isTestnet) : '',
-      quote(entry.comment ?? ''),
-      entry.traceId ?? '',
-    ]);
-  });
+export function historyToCsv(deeds: Deed[], isTestnet: boolean, hasHeader = true): string {
+  const rows = deeds.flatMap((deed) =>
+    describeAmounts(deed, isTestnet).map((amount) => [
+      deed.time === undefined ? '' : new Date(deed.time * 1000).toISOString(),
+      quote(deed.type),
+      deed.isFailed ? 'failed' : 'confirmed',
+      ...amount,
+      deed.counterparty ? formatAddress(deed.counterparty, isTestnet) : '',
+      quote(deed.comment ?? ''),
+      deed.traceId ?? '',
+    ]),
+  );
   return (hasHeader ? `\ufeff${HEADER}\r\n` : '') + rows.map((row) => `${row.join(',')}\r\n`).join('');
 }

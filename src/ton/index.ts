@@ -12,4 +12,6 @@ export {
 } from './contracts.ts';
 export { parseTransferLink, type TransferLink } from './links.ts';
 export type { OutgoingMessage } from './messages.ts';
+export type { Movement } from './movements.ts';
 export { deriveTonSeed, isTonPhrase, listTonReadings, type TonDerivation, type TonReading } from './phrase.ts';
+export { type Deed, readActivity } from './toncenter/actions.ts';

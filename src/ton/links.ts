@@ -15,15 +15,15 @@ export interface TransferLink {
 }
 
 const MAX_LINK_LENGTH = 100_000;
-const LINK =
-  /^(?:(?:ton|tonkeeper):\/\/|https:\/\/(?:app\.tonkeeper\.com|tonhub\.com|my\.tt)\/)transfer\/([^?#]*?)\/?(?:\?(.*))?$/is;
+/** Each wallet has a scheme and a host of its own. The link is never fetched, so which they are does not matter. */
+const LINK = /^[a-z][a-z\d+.-]*:\/\/(?:[^/?#\s]+\/)?transfer\/([^?#]*?)\/?(?:\?(.*))?$/is;
 const PARAMETERS = ['amount', 'text', 'jetton', 'nft', 'bin', 'init', 'exp'];
 
 export function isLink(typed: string): boolean {
   return typed.includes('://');
 }
 
-/** Reads `ton://transfer/…` and the same link on the best-known wallets' own hosts. No parameter is ignored. */
+/** Reads `ton://transfer/…` and the same path under any wallet's own scheme or host. No parameter is ignored. */
 export function parseTransferLink(typed: string, field = 'to'): TransferLink {
   const refuse = (problem: string): InputError => new InputError(`This link ${problem}.`, field);
   if (typed.length > MAX_LINK_LENGTH) throw refuse(`is longer than the limit of ${MAX_LINK_LENGTH} characters`);

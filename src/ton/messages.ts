@@ -1,8 +1,9 @@
 import { Address, type Cell, contractAddress, internal, type MessageRelaxed } from '@ton/core';
 import { InputError } from '../common/errors.ts';
-import { type Body, decodeBody, jettonBody, nftBody, type TokenTransfer } from './bodies.ts';
+import { jettonBody, nftBody, type TokenTransfer } from './bodies.ts';
 import { parseCell, parseStateInit, toBase64 } from './cells.ts';
 import { MAX_AMOUNT } from './coin.ts';
+import { KNOWN_JETTONS } from './known-tokens.ts';
 
 /** One message of a transfer, as plain data: a raw address, nano in decimal, and cells in base64. */
 export interface OutgoingMessage {
@@ -30,8 +31,8 @@ type NftItem = { type: 'nft'; address: string } & TokenItem;
 /** Something to send, before the token contracts that carry it are looked up. Written like `OutgoingMessage`. */
 export type TransferItem = ({ type: 'ton' } & OutgoingMessage) | JettonItem | NftItem;
 
-/** 0.05 coins: enough for the standard token contracts to deploy the recipient's side. */
-const TOKEN_GAS = 50_000_000n;
+/** Enough for a token's contracts to deploy the recipient's side: 0.05 coins, or 0.018 for those known to be cheap. */
+const TOKEN_GAS = { usual: 50_000_000n, cheap: 18_000_000n };
 /** A payload is forwarded up to three times; this is ample for each base64 character of it. */
 const GAS_PER_PAYLOAD_CHARACTER = 15_000n;
 
@@ -55,8 +56,8 @@ export function toInternalMessage({ to, amount, bounce, payload, stateInit }: Ou
   return internal({ to: address, value: parseWhole(amount, 'amount'), bounce, init, body });
 }
 
-export function decodeMessage({ payload }: OutgoingMessage): Body {
-  return decodeBody(parseOptionalCell(payload, 'payload'));
+export function bodyOf({ payload }: OutgoingMessage): Cell | undefined {
+  return parseOptionalCell(payload, 'payload');
 }
 
 /** The message that makes `contract`, which is the sender's jetton wallet or the NFT itself, hand a token over. */
@@ -73,6 +74,7 @@ export function toTokenMessage(item: JettonItem | NftItem, sender: string, contr
   // Whole hundredths of a coin, so that a short comment leaves the amount round.
   const payloadGas = ((BigInt(item.forwardPayload?.length ?? 0) * GAS_PER_PAYLOAD_CHARACTER) / 10n ** 7n) * 10n ** 7n;
   const forwarded = transfer.forwardAmount > 1n ? transfer.forwardAmount : 0n;
-  const amount = item.attachAmount ?? String(TOKEN_GAS + payloadGas + forwarded);
+  const gas = item.type === 'jetton' && KNOWN_JETTONS[item.master]?.isCheap ? TOKEN_GAS.cheap : TOKEN_GAS.usual;
+  const amount = item.attachAmount ?? String(gas + payloadGas + forwarded);
   return { to: contract, amount, bounce: true, payload: toBase64(body) };
 }

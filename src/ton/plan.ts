@@ -1,4 +1,5 @@
-import { formatAmount } from '../common/amounts.ts';
+// Turns what is to be sent into the exact messages to sign, and refuses what could not be carried out.
+import { formatUnits, sum } from '../common/amounts.ts';
 import { InputError } from '../common/errors.ts';
 import { COIN, formatCoins } from './coin.ts';
 import {
@@ -9,15 +10,10 @@ import {
   type WalletSpec,
   walletAddress,
 } from './contracts.ts';
-import {
-  decodeMessage,
-  type OutgoingMessage,
-  type TransferItem,
-  toInternalMessage,
-  toTokenMessage,
-} from './messages.ts';
-import type { Nft } from './tokens.ts';
-import { type AccountState, fetchStates, requireSeqno } from './toncenter/accounts.ts';
+import { type OutgoingMessage, type TransferItem, toInternalMessage, toTokenMessage } from './messages.ts';
+import type { Holdings, Part } from './parts.ts';
+import { partsOf, type Survey, surveyMessages } from './survey.ts';
+import { requireSeqno } from './toncenter/accounts.ts';
 import type { Toncenter } from './toncenter/client.ts';
 import { findJettons, findNfts, type JettonHolding } from './toncenter/holdings.ts';
 import { estimateFee } from './toncenter/preview.ts';
@@ -26,23 +22,18 @@ export interface TransferOrder {
   items: TransferItem[];
   /** The one item is a coin transfer that takes the whole balance. */
   isSendAll?: boolean;
-  /** Drops the bounce flag where the recipient is not deployed, as the coins would only come back. */
+  /** Sets the bounce flag by what the recipient turns out to be. */
   shouldAdaptBounce?: boolean;
-}
-
-interface Holdings {
-  jettons: JettonHolding[];
-  nfts: Nft[];
+  /** Holdings that the caller has just fetched, and that need not be asked for again. */
+  jettons?: JettonHolding[];
 }
 
 /** The exact messages to sign, and what the node said of them. Plain data, to be frozen for a review. */
-export interface TransferPlan extends Holdings {
+export interface TransferPlan extends Survey {
   messages: OutgoingMessage[];
   isSendAll: boolean;
   isDeployed: boolean;
   seqno: number;
-  /** By raw address: each message's destination and each token's recipient. */
-  recipients: Record<string, Pick<AccountState, 'status' | 'isContract'>>;
   /** Estimated only where the balance is so close that the fee decides. */
   fee?: string;
 }
@@ -56,53 +47,53 @@ export async function planTransfer(node: Toncenter, wallet: WalletSpec, order: T
   const { items, isSendAll = false } = order;
   if (items.length === 0) throw new InputError('A transfer needs at least one message.');
   assertMessageCount(wallet.version, items.length);
-  const sender = walletAddress(wallet).toRawString();
+  const from = walletAddress(wallet).toRawString();
   // Malformed input is refused before the node is asked anything.
-  for (const item of items) toInternalMessage(item.type === 'ton' ? item : toTokenMessage(item, sender, sender));
+  for (const item of items) toInternalMessage(item.type === 'ton' ? item : toTokenMessage(item, from, from));
 
-  const holdings = await findHoldings(node, sender, items);
-  const drafts = items.map((item) => toMessage(item, sender, holdings));
-  assertHoldsJettons(drafts, holdings);
-  const addresses = drafts.flatMap((message) => {
-    const body = decodeMessage(message);
-    return 'recipient' in body ? [message.to, body.recipient] : [message.to];
-  });
-  const stateOf = await fetchStates(node, [sender, ...addresses]);
-  const { balance, status } = stateOf(sender);
-  const messages = drafts.map((message) => {
-    const wouldReturn = stateOf(message.to).status !== 'active' && !message.stateInit;
-    const bounce = message.bounce && !(order.shouldAdaptBounce && wouldReturn);
-    return { ...message, bounce, amount: isSendAll ? String(balance) : message.amount };
-  });
+  const holdings = await findNamedHoldings(node, from, order);
+  const drafts = items.map((item) => toMessage(item, from, holdings));
+  const { survey, sender } = await surveyMessages(node, from, drafts, holdings);
+  const messages = drafts.map((message) => ({
+    ...message,
+    bounce: order.shouldAdaptBounce ? adaptBounce(message, survey) : message.bounce,
+    amount: isSendAll ? String(sender.balance) : message.amount,
+  }));
+  const plan = { ...survey, messages, isSendAll, isDeployed: sender.status === 'active', seqno: requireSeqno(sender) };
+  const parts = partsOf(plan);
+  assertHoldsJettons(parts, survey);
 
-  const isDeployed = status === 'active';
-  const seqno = requireSeqno(stateOf(sender));
-  const transfer = toTrial({ messages, isSendAll }, { seqno, isDeployed });
-  await signTransfer(wallet, transfer, signWithZeros);
-  assertAffordable(transfer, balance);
-  const isClose = balance - coinsSent(transfer) < AMPLE_FEE * BigInt(messages.length);
+  const trial = toTrial(plan, plan);
+  await signTransfer(wallet, trial, signWithZeros);
+  assertAffordable(plan, sender.balance);
+  const isClose = sender.balance - coinsSent(plan) < AMPLE_FEE * BigInt(messages.length);
   // Without an estimate the transfer goes on to its review, whose preview says what could not be checked.
-  const fee = isClose ? await estimateFee(node, wallet, transfer).catch(() => undefined) : undefined;
-  assertAffordable(transfer, balance, fee);
-
-  const recipients = Object.fromEntries(
-    addresses.map((raw) => [raw, { status: stateOf(raw).status, isContract: stateOf(raw).isContract }]),
-  );
-  return { messages, isSendAll, isDeployed, seqno, recipients, fee, ...holdings };
+  const fee = isClose ? await estimateFee(node, wallet, trial).catch(() => undefined) : undefined;
+  assertAffordable({ ...plan, fee }, sender.balance);
+  return { ...plan, fee };
 }
 
-/** The sender's tokens that the items name, or that their ready-made messages address. */
-async function findHoldings(node: Toncenter, sender: string, items: TransferItem[]): Promise<Holdings> {
-  const addressed = (...types: string[]): string[] =>
-    items.flatMap((item) => (item.type === 'ton' && types.includes(decodeMessage(item).type) ? [item.to] : []));
-  const masters = items.flatMap((item) => (item.type === 'jetton' ? [item.master] : []));
-  const nftAddresses = items.flatMap((item) => (item.type === 'nft' ? [item.address] : []));
-  const [byMaster, byWallet, nfts] = await Promise.all([
-    findJettons(node, sender, 'jetton_address', masters),
-    findJettons(node, sender, 'address', addressed('jetton', 'burn')),
-    findNfts(node, sender, [...nftAddresses, ...addressed('nft')]),
+/** Coins for an undeployed wallet would only come back. A frozen account cannot use them, so they had better. */
+function adaptBounce({ to, bounce, stateInit }: OutgoingMessage, { accounts }: Survey): boolean {
+  const status = accounts[to]?.status;
+  if (stateInit) return bounce;
+  return status === 'frozen' || (bounce && status === 'active');
+}
+
+/** The sender's tokens that the items name. */
+async function findNamedHoldings(node: Toncenter, from: string, order: TransferOrder): Promise<Holdings> {
+  const { items, jettons: known = [] } = order;
+  const masters = items.flatMap((item) => (item.type === 'jetton' ? item.master : []));
+  const missing = masters.filter((master) => !known.some(({ jetton }) => jetton.master === master));
+  const [jettons, nfts] = await Promise.all([
+    findJettons(node, from, 'jetton_address', missing),
+    findNfts(
+      node,
+      from,
+      items.flatMap((item) => (item.type === 'nft' ? item.address : [])),
+    ),
   ]);
-  return { jettons: [...byMaster, ...byWallet], nfts };
+  return { jettons: [...known, ...jettons], nfts };
 }
 
 function toMessage(item: TransferItem, sender: string, { jettons, nfts }: Holdings): OutgoingMessage {
@@ -119,44 +110,37 @@ function toMessage(item: TransferItem, sender: string, { jettons, nfts }: Holdin
   return toTokenMessage(item, sender, requireHolding(jettons, item.master).wallet);
 }
 
-/** The holding of a jetton that can be sent, which takes knowing what its amounts mean. */
-export function requireHolding(holdings: JettonHolding[], master: string): JettonHolding & { decimals: number } {
+export function requireHolding(holdings: JettonHolding[], master: string): JettonHolding {
   const holding = holdings.find(({ jetton }) => jetton.master === master);
   if (!holding) throw new InputError('This account holds none of that token.', 'asset');
-  const { decimals } = holding.jetton;
-  if (decimals === undefined) {
-    throw new InputError("This token's decimals are not known yet, so it cannot be sent. Try again later.", 'asset');
-  }
-  return { ...holding, decimals };
+  return holding;
 }
 
-function assertHoldsJettons(messages: OutgoingMessage[], { jettons }: Holdings): void {
+function assertHoldsJettons(parts: Part[], { jettons }: Holdings): void {
   for (const { wallet, balance, jetton } of jettons) {
-    const { decimals } = requireHolding(jettons, jetton.master);
-    const bodies = messages.filter(({ to }) => to === wallet).map(decodeMessage);
-    const total = bodies.reduce((sum, body) => sum + ('amount' in body ? body.amount : 0n), 0n);
-    if (total <= BigInt(balance)) continue;
-    const held = formatAmount(BigInt(balance), decimals);
-    throw new InputError(`Not enough of this token: the account holds ${held}.`, 'amount');
+    const orders = parts.flatMap(({ message, order }) => (message.to === wallet && order ? order : []));
+    if (sum(orders.map((order) => ('amount' in order ? order.amount : 0n))) <= BigInt(balance)) continue;
+    throw new InputError(
+      `Not enough of this token: the account holds ${formatUnits(BigInt(balance), jetton)}.`,
+      'amount',
+    );
   }
 }
 
-function coinsSent({ messages, isSendAll }: Pick<Transfer, 'messages' | 'isSendAll'>): bigint {
-  return isSendAll ? 0n : messages.reduce((sum, { amount }) => sum + BigInt(amount), 0n);
+function coinsSent({ messages, isSendAll }: TransferPlan): bigint {
+  return isSendAll ? 0n : sum(messages.map(({ amount }) => amount));
 }
 
 /** The contract would take the fee and silently skip a message that it cannot pay for, so that is refused here. */
-export function assertAffordable(
-  transfer: Pick<Transfer, 'messages' | 'isSendAll'>,
-  balance: bigint,
-  fee?: string,
-): void {
-  const needed = coinsSent(transfer) + BigInt(fee ?? 0);
+export function assertAffordable(plan: TransferPlan, balance: bigint): void {
+  const { fee, isSendAll } = plan;
+  const needed = coinsSent(plan) + BigInt(fee ?? 0);
   if (needed < balance) return;
-  const estimate = transfer.isSendAll ? 'a fee' : `${formatCoins(needed)} and a fee`;
-  const cost = fee ? `${formatCoins(needed)} with the fee` : estimate;
-  const problem = `Not enough ${COIN.symbol}: this takes ${cost}, and the balance is ${formatCoins(balance)}.`;
-  throw new InputError(problem, 'amount');
+  const estimate = isSendAll ? 'a fee' : `${formatCoins(needed)} and a fee`;
+  const shortfall = `this takes ${fee ? `${formatCoins(needed)} with the fee` : estimate}, and the balance is ${formatCoins(balance)}`;
+  const paysCoins = partsOf(plan).some(({ payments }) => payments.some(({ asset }) => asset.type === 'ton'));
+  const why = `Moving a token costs a little ${COIN.symbol}, the network's own coin. Receive some first; most of it comes back.`;
+  throw new InputError(`Not enough ${COIN.symbol}: ${shortfall}.${paysCoins ? '' : ` ${why}`}`, 'amount');
 }
 
 /** The transfer as it would be signed from this state, for the node to try out. */

@@ -1,4 +1,4 @@
-import type { Activity } from '../../messages/activity.ts';
+import type { Activity } from './record.ts';
 
 /** A signed transaction that has no outcome yet. This is a stored format. */
 export interface Delivery<Job = unknown> {
@@ -12,7 +12,8 @@ export interface Delivery<Job = unknown> {
 }
 
 /** What one step of a courier found out. Any `status` but `pending` ends the delivery. */
-export interface Step<Job> extends Partial<Pick<Activity, 'status' | 'note' | 'explorerUrl' | 'reply'>> {
+export interface Step<Job>
+  extends Partial<Pick<Activity, 'status' | 'note' | 'changes' | 'transactionId' | 'explorerUrl' | 'reply'>> {
   job?: Job;
   /** Added to the entry's rows. */
   addedRows?: Activity['rows'];

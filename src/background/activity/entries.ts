@@ -1,7 +1,7 @@
 import { WalletError } from '../../common/errors.ts';
 import { sleep } from '../../common/time.ts';
-import type { Activity } from '../../messages/activity.ts';
 import { database } from '../database.ts';
+import type { Activity } from './record.ts';
 
 const REPLY_POLL = 200;
 

@@ -2,12 +2,12 @@
 import browser from 'webextension-polyfill';
 import { toFailure, WalletError } from '../../common/errors.ts';
 import { sleep } from '../../common/time.ts';
-import type { Activity } from '../../messages/activity.ts';
 import { announceChange } from '../../messages/changes.ts';
 import type { Frozen } from '../approvals/kind.ts';
 import { database } from '../database.ts';
 import { couriers } from './couriers.ts';
 import type { Delivery, Step } from './delivery.ts';
+import type { Activity } from './record.ts';
 
 export const OUTBOX_ALARM = 'outbox';
 
@@ -36,8 +36,8 @@ export async function post(
   await runOutbox();
 }
 
-export async function isLaneBusy(lane: string): Promise<boolean> {
-  return (await (await database()).countFromIndex('outbox', 'byLane', lane)) > 0;
+export async function findInLane(lane: string): Promise<Delivery | undefined> {
+  return (await database()).getFromIndex('outbox', 'byLane', lane);
 }
 
 export async function countDeliveries(): Promise<number> {

@@ -41,7 +41,8 @@ export interface RequestKind<Input, Content> {
   choices?(request: Frozen<Content>): Promise<Choice[]>;
   /** Decodes the content, without the network. */
   describe(request: Frozen<Content>): Promise<Review>;
-  preview?(request: Frozen<Content>): Promise<Preview>;
+  /** Approve waits for this until `onSlow` is called: a slow node delays the user but cannot stop them. */
+  preview?(request: Frozen<Content>, onSlow: () => void): Promise<Preview>;
   /** Has the keyring sign. It runs at most once, and never after a restart. */
   execute(request: Frozen<Content>, task: Task): Promise<Done>;
   /** Tells whoever else is waiting that the user said no. */

@@ -3,7 +3,7 @@ import browser from 'webextension-polyfill';
 import { type Failure, WalletError } from '../../common/errors.ts';
 import { MINUTE } from '../../common/time.ts';
 import { announceChange } from '../../messages/changes.ts';
-import type { Outcome } from '../../messages/ui.ts';
+import type { Answer } from '../../messages/ui.ts';
 import { type Caller, isSameCaller, LATER, reply } from '../pages/caller.ts';
 import { sessionValue } from '../session.ts';
 import type { Frozen } from './kind.ts';
@@ -25,7 +25,7 @@ export interface Pending extends Frozen {
 interface Queue {
   requests: Pending[];
   /** Recent answers, for a relay that lost its port just as one was sent. */
-  answered: { caller: Caller; outcome: Outcome; at: number }[];
+  answered: { caller: Caller; outcome: Answer; at: number }[];
 }
 
 const MAX_ANSWERED = 25;
@@ -47,7 +47,7 @@ export async function listWaiting(): Promise<{ id: string; origin: string }[]> {
 }
 
 /** Changes the list in one step, and replies to the callers of the requests that `change` returns as answered. */
-async function updateQueue(change: (requests: Pending[]) => [Pending[], Pending[]], outcome: Outcome): Promise<void> {
+async function updateQueue(change: (requests: Pending[]) => [Pending[], Pending[]], outcome: Answer): Promise<void> {
   const at = Date.now();
   let callers: Caller[] = [];
   await queue.update(({ requests, answered }) => {
@@ -87,7 +87,7 @@ export async function editRequest(id: string, edit: (request: Pending) => Partia
 }
 
 /** Ends the requests that match, answers their pages, and returns them. */
-export async function settle(matches: (request: Pending) => boolean, outcome: Outcome): Promise<Pending[]> {
+export async function settle(matches: (request: Pending) => boolean, outcome: Answer): Promise<Pending[]> {
   let ended: Pending[] = [];
   if (!(await listRequests()).some(matches)) return ended;
   await updateQueue((requests) => {

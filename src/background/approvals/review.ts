@@ -1,8 +1,12 @@
 import { InputError, toFailure } from '../../common/errors.ts';
 import type { Approval, Choice, Preview } from '../../messages/approvals.ts';
+import { announceChange } from '../../messages/changes.ts';
 import { kindOf } from './kinds.ts';
 import { editRequest, expireRequests, listRequests, type Pending, requireOpen } from './queue.ts';
 import { checkOrigin } from './rules.ts';
+
+/** The requests whose preview a node is keeping waiting. */
+export const slowPreviews = new Set<string>();
 
 async function readRequest(id: string): Promise<Pending> {
   await expireRequests();
@@ -40,11 +44,17 @@ export async function showRequest(id: string): Promise<Approval> {
 /** A preview that fails is a warning: neither a block nor a pass. */
 export async function previewRequest(id: string): Promise<Preview> {
   const request = await readRequest(id);
+  const onSlow = (): void => {
+    slowPreviews.add(id);
+    announceChange();
+  };
   try {
-    return (await kindOf(request).preview?.(request)) ?? { rows: [], warnings: [] };
+    return (await kindOf(request).preview?.(request, onSlow)) ?? { rows: [], warnings: [] };
   } catch (error) {
     const text = `Tessera could not check what this will do. ${toFailure(error).message}`;
     return { rows: [], warnings: [{ level: 'caution', text }] };
+  } finally {
+    slowPreviews.delete(id);
   }
 }
 

@@ -1,17 +1,16 @@
 import type { Warning } from '../../messages/approvals.ts';
 
-/** A check before signing. It returns its sentence when it applies. */
+/** A check before signing. It returns its sentence when it applies, or one for each case. */
 export interface Rule<Facts> {
   level: Warning['level'];
-  check(facts: Facts): string | false | undefined;
+  check(facts: Facts): string | string[] | false | undefined;
 }
 
 /** A rule that throws never counts as passed. */
 export function runRules<Facts>(rules: Rule<Facts>[], facts: Facts): Warning[] {
   return rules.flatMap(({ level, check }): Warning[] => {
     try {
-      const text = check(facts);
-      return text ? [{ level, text }] : [];
+      return [...new Set([check(facts) || []].flat())].map((text) => ({ level, text }));
     } catch {
       return [{ level: 'danger', text: 'One of the safety checks could not be run.' }];
     }

@@ -1,7 +1,7 @@
 import { clip } from '../../common/text.ts';
 import { isExpired } from '../../did/connect/credential.ts';
-import type { Row } from '../../messages/approvals.ts';
 import type { CredentialCard } from '../../messages/did-connect.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import type { HeldCredential } from './credentials.ts';
 
 export function titleOf(types: string[]): string {

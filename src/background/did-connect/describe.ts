@@ -1,5 +1,6 @@
 import type { Claim } from '../../did/connect/claims.ts';
-import type { Review, Row, Section } from '../../messages/approvals.ts';
+import type { Review, Section } from '../../messages/approvals.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import { checkIdentity, findPickedIdentity } from '../identity/choice.ts';
 import { profile } from '../identity/profile.ts';
 import { knownApps } from './apps.ts';
@@ -16,7 +17,7 @@ const TITLES: Record<Claim['type'], string> = {
 };
 
 export function describeRefusal(reason: string): Review {
-  return { title: 'Cannot continue', sections: [], warnings: [{ level: 'danger', text: reason }], isRefused: true };
+  return { verb: 'Cannot continue', sections: [], warnings: [{ level: 'danger', text: reason }], isRefused: true };
 }
 
 export function describeDetour({ flow: { home }, address }: AtDetour): Review {
@@ -27,7 +28,7 @@ export function describeDetour({ flow: { home }, address }: AtDetour): Review {
   ];
   const risk = `Whoever runs ${home} could end up signed in to ${origin} as you.`;
   return {
-    title: 'Go on to another site?',
+    verb: 'Go on to another site?',
     sections: [{ rows }],
     warnings: [
       { level: 'danger', text: `${risk} Approve only if you know that the two belong together.` },
@@ -57,7 +58,7 @@ export async function describeStep(stop: AtStep, picks: Picks, isPasted: boolean
     .flatMap(({ credential }) => (credential ? toCard(credential) : []))
     .map(({ title, rows }) => ({ title, rows }));
   return {
-    title: other ? 'Answer an app' : title,
+    verb: other ? 'Answer an app' : title,
     sections: [...asked, ...shown],
     warnings: [
       ...checkStep({ ...stop, origin, picked, identity, isPasted, known: await knownApps.read() }),

@@ -38,7 +38,7 @@ test("another site's link is not even fetched before an approval that names both
   expect((await session.status()).status).toBe('succeed');
 
   await open(RELAY, (await site.begin('login')).link);
-  expect((await look()).review.title).toBe('Go on to another site?');
+  expect((await look()).review.verb).toBe('Go on to another site?');
 });
 
 test('a step whose answer goes elsewhere takes that approval too, and a no sends nothing there', async () => {
@@ -60,7 +60,7 @@ test('nextWorkflow starts again, and takes that approval if it is for another si
   await site.ask({ reply: () => ({ nextWorkflow: second.link, nextUrl: `${site.origin}/next` }) });
   await accept();
   await accept();
-  expect((await look()).review.title).toBe('Go on to another site?');
+  expect((await look()).review.verb).toBe('Go on to another site?');
   expect(other.calls).toEqual([]);
   await accept();
   await accept();

@@ -2,7 +2,8 @@
 import { appDidFromOrigin } from '../../did/derive.ts';
 import type { DidType } from '../../did/type.ts';
 import { signJwtAs } from '../../keyring/identity.ts';
-import type { Choice, Review, Row } from '../../messages/approvals.ts';
+import type { Choice, Review } from '../../messages/approvals.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import type { Frozen, RequestKind } from '../approvals/kind.ts';
 import { findGrant } from '../sites/grants.ts';
 import { checkIdentity, identityChoice, pickedIdentity } from './choice.ts';
@@ -54,11 +55,11 @@ async function offerIdentities(request: Frozen<Connect>): Promise<Choice[]> {
   return [await identityChoice(request, { origin, appDid: appDidFromOrigin(origin), type, connected })];
 }
 
-function review(request: Frozen<Connect>, title: string, rows: Row[]): Review {
+function review(request: Frozen<Connect>, verb: string, rows: Row[]): Review {
   const identity = pickedIdentity(request);
   const text = 'The site will see this DID and may ask you for signatures. It sees no balance and no profile.';
   return {
-    title,
+    verb,
     sections: [{ rows: [{ label: 'You appear as', value: identity.did, style: 'code' }, ...rows] }],
     warnings: [...checkIdentity(identity), { level: 'notice', text }],
   };

@@ -2,8 +2,8 @@ import { decodeUtf8, hasHidden } from '../../common/text.ts';
 import { toHex } from '../../did/bytes.ts';
 import { decodeMessage, type MessageEncoding, toSignedBytes } from '../../did/message.ts';
 import { signAs } from '../../keyring/identity.ts';
-import type { Row } from '../../messages/approvals.ts';
 import type { Identity } from '../../messages/identity.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import type { RequestKind } from '../approvals/kind.ts';
 import { type Rule, runRules } from '../approvals/rules.ts';
 import { messageRow } from './message-row.ts';
@@ -43,7 +43,7 @@ export const didMessageKind: RequestKind<Message, Message> = {
       { label: 'Signing as', value: identity.did, style: 'code' },
       { label: 'Valid', value: caller ? 'On this site only' : 'As your own statement, on no site' },
     ];
-    return { title: 'Sign a message', sections: [{ rows }], warnings: runRules(RULES, decodeUtf8(bytes)) };
+    return { verb: 'Sign a message', sections: [{ rows }], warnings: runRules(RULES, decodeUtf8(bytes)) };
   },
 
   async execute({ content: { identity, message, encoding }, caller }) {

@@ -1,6 +1,6 @@
 import { decodeUtf8 } from '../../common/text.ts';
 import { toHex } from '../../did/bytes.ts';
-import type { Row } from '../../messages/approvals.ts';
+import type { Row } from '../../messages/outcomes.ts';
 
 /** Bytes that spell text are shown as that text, however they were sent: hex must not hide words. */
 export function messageRow(bytes: Uint8Array): Row {

@@ -9,8 +9,8 @@ import { verifyJwt } from '../../did/jwt.ts';
 import { decodeMessage, type MessageEncoding, readSignedBytes } from '../../did/message.ts';
 import { isEthereumType, toTypeHex, toTypeNames } from '../../did/type.ts';
 import { walletFromAddress, walletFromPublicKey } from '../../did/wallet.ts';
-import type { Row } from '../../messages/approvals.ts';
 import type { Finding } from '../../messages/identity.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import { messageRow } from './message-row.ts';
 
 const PERSONAL_SIGN_LENGTH = 65;

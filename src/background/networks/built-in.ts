@@ -15,7 +15,7 @@ export const DEFAULTS: CurrentNetworks = {
 export const BUILT_IN: Network[] = [
   DEFAULTS.ton,
   { id: 'ton-testnet', chain: 'ton', name: 'Testnet', urls: ['https://testnet.toncenter.com'], isTestnet: true },
-  // Any key lifts the client's limit of one request a second, and the local node takes any.
+  // The local node's key. Without one it allows a request a second, as toncenter does.
   { id: 'ton-local', chain: 'ton', name: 'Local', urls: ['http://127.0.0.1:8731'], isTestnet: true, apiKey: 'local' },
   DEFAULTS.uledger,
   { id: 'uledger-local', chain: 'uledger', name: 'Local', urls: ['http://127.0.0.1:8732'], dialect: 'merkle' },

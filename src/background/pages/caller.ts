@@ -2,7 +2,7 @@
 import type browser from 'webextension-polyfill';
 import { sleep } from '../../common/time.ts';
 import type { PortReply } from '../../messages/page.ts';
-import type { Outcome } from '../../messages/ui.ts';
+import type { Answer } from '../../messages/ui.ts';
 
 /** One call from one document. The origin is the browser's word, and the id the relay's: the page chooses neither. */
 export interface Caller {
@@ -44,7 +44,7 @@ export async function isStillThere(caller: Caller): Promise<boolean> {
   return portOf(caller) !== undefined;
 }
 
-export function reply(caller: Caller, outcome: Outcome): void {
+export function reply(caller: Caller, outcome: Answer): void {
   const port = portOf(caller);
   ports.delete(keyOf(caller));
   try {

@@ -2,7 +2,8 @@ import { InputError } from '../../common/errors.ts';
 import { byteLength } from '../../common/text.ts';
 import { nowInSeconds } from '../../common/time.ts';
 import { signTonProof } from '../../keyring/ton-connect.ts';
-import type { Review, Row } from '../../messages/approvals.ts';
+import type { Review } from '../../messages/approvals.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import type { TonGrant } from '../../messages/ton-connect.ts';
 import { NOT_SUPPORTED } from '../../ton/connect/codes.ts';
 import { assertNetwork } from '../../ton/connect/fields.ts';
@@ -68,7 +69,7 @@ async function describe(request: Frozen<Content>): Promise<Review> {
     rows.push({ label: 'Signs you in to', value: domain }, { label: 'Challenge', value: proofPayload, style: 'block' });
   }
   return {
-    title: proofPayload === undefined ? 'Connect TON' : 'Sign in with TON',
+    verb: proofPayload === undefined ? 'Connect TON' : 'Sign in with TON',
     network: networkName,
     sections: [{ rows }],
     warnings: runRules(RULES, { ...request.content, hasAccount: grant !== undefined }),

@@ -2,7 +2,7 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { decodeUtf8, hasHidden } from '../../common/text.ts';
 import { nowInSeconds } from '../../common/time.ts';
 import { signTonData } from '../../keyring/ton-connect.ts';
-import type { Row } from '../../messages/approvals.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import type { TonGrant } from '../../messages/ton-connect.ts';
 import { parseCell } from '../../ton/cells.ts';
 import { domainOf } from '../../ton/connect/proof.ts';
@@ -52,7 +52,7 @@ export const tonSignDataKind: RequestKind<unknown, Content> = {
       { label: 'For the site', value: domain },
     ];
     return {
-      title: payload.type === 'text' ? 'Sign text' : 'Sign data',
+      verb: payload.type === 'text' ? 'Sign text' : 'Sign data',
       network: networkName,
       sections: [{ rows: describePayload(payload) }, { rows: signer }],
       warnings: runRules(RULES, payload),

@@ -8,8 +8,8 @@ import { formatAddress, parseAddress } from '../../ton/address.ts';
 import { WALLET_VERSIONS } from '../../ton/contracts.ts';
 import { fetchStates } from '../../ton/toncenter/accounts.ts';
 import { findJettonHolders } from '../../ton/toncenter/holdings.ts';
-import { resolveRecipient } from './form.ts';
 import { nodeOf } from './node.ts';
+import { resolveRecipient } from './recipient.ts';
 import { rawAddressOf, tonAccountsOf } from './sender.ts';
 
 export async function listAccounts(
@@ -49,7 +49,7 @@ export async function fetchFunds(network: TonNetwork, addresses: string[]): Prom
 }
 
 export async function watch(walletId: string, network: TonNetwork, typed: string, name: string): Promise<void> {
-  const { raw } = await resolveRecipient(nodeOf(network), typed, 'address');
+  const { raw } = await resolveRecipient(network, typed, 'address');
   if (tonAccountsOf(await readWallet(walletId)).some((account) => rawAddressOf(account, network.isTestnet) === raw)) {
     throw new InputError('This wallet already has this address.', 'address');
   }

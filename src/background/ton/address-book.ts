@@ -2,7 +2,7 @@
 import { InputError, WalletError } from '../../common/errors.ts';
 import { privateRecord } from '../../keyring/records.ts';
 import { listWallets } from '../../keyring/wallets.ts';
-import { formatAddress, looksAlike } from '../../ton/address.ts';
+import { formatAddress, indexLookAlikes } from '../../ton/address.ts';
 import { rawAddressOf, tonAccountsOf } from './sender.ts';
 
 /** These are a stored format. Mainnet and the test networks have separate entries. */
@@ -73,12 +73,12 @@ export function lastCommentTo(book: AddressBook, raw: string): string | undefine
   return book.recipients.find((entry) => entry.raw === raw)?.comment;
 }
 
-/** The address that `raw` could be taken for, among those in the book and any `others`. */
-export function findImitated(book: AddressBook, raw: string, others: string[] = []): string | undefined {
-  const paid = [...book.own, ...book.recipients.filter(({ isTyped }) => isTyped)];
-  if (paid.some((entry) => entry.raw === raw)) return undefined;
-  const known = [...book.contacts, ...book.own, ...book.recipients].map((entry) => entry.raw);
-  return [...known, ...others].find((other) => looksAlike(raw, other, book.isTestnet));
+/** Gives a search for the address that another could be taken for, among those in the book and any `payees`. */
+export function indexImitated(book: AddressBook, payees: string[] = []): (raw: string) => string | undefined {
+  const trusted = new Set([...book.own, ...book.recipients.filter(({ isTyped }) => isTyped)].map(({ raw }) => raw));
+  const known = [...book.contacts, ...book.own, ...book.recipients].map(({ raw }) => raw);
+  const findLookAlike = indexLookAlikes([...known, ...payees], book.isTestnet);
+  return (raw) => (trusted.has(raw) ? undefined : findLookAlike(raw));
 }
 
 export function suggestionsIn(book: AddressBook): { address: string; name?: string }[] {

@@ -1,21 +1,20 @@
 // Turns what is typed into the send form into a transfer.
 import { parseAmount, toDecimalText } from '../../common/amounts.ts';
 import { InputError } from '../../common/errors.ts';
-import { tidyInput } from '../../common/text.ts';
 import type { TonDraft } from '../../messages/ton.ts';
 import { NFT_PREFIX } from '../../messages/ton-facts.ts';
-import { formatAddress, parseAddress, parseName } from '../../ton/address.ts';
+import { formatAddress, parseAddress } from '../../ton/address.ts';
 import { commentBody } from '../../ton/bodies.ts';
 import { toBase64 } from '../../ton/cells.ts';
 import { COIN } from '../../ton/coin.ts';
 import { isLink, parseTransferLink, type TransferLink } from '../../ton/links.ts';
-import type { TransferItem } from '../../ton/messages.ts';
-import { requireHolding } from '../../ton/plan.ts';
-import { resolveName } from '../../ton/toncenter/accounts.ts';
-import type { Toncenter } from '../../ton/toncenter/client.ts';
-import { findJettons } from '../../ton/toncenter/holdings.ts';
+import { requireHolding, type TransferOrder } from '../../ton/plan.ts';
+import type { Manner } from '../../ton/toncenter/client.ts';
+import { findJettons, type JettonHolding } from '../../ton/toncenter/holdings.ts';
 import { lastCommentTo, nameIn, readAddressBook } from './address-book.ts';
-import type { TypedRecipient } from './parts.ts';
+import type { TypedRecipient } from './frozen.ts';
+import { findListedJetton } from './holdings.ts';
+import { resolveRecipient } from './recipient.ts';
 import { type OpenScope, senderOf } from './sender.ts';
 import type { TransferInput } from './transfer.ts';
 
@@ -27,11 +26,13 @@ interface SendForm {
   comment?: string;
 }
 
-/** An address in any form, or a name, which the node looks up. */
-export async function resolveRecipient(node: Toncenter, typed: string, field = 'to'): Promise<TypedRecipient> {
-  const name = parseName(typed, field);
-  if (name) return { raw: await resolveName(node, name, field), text: name };
-  return { ...parseAddress(typed, node.isTestnet, field), text: tidyInput(typed).replace(/\s/g, '') };
+/** The look-up for what was last typed. Once the text has changed, or is sent, nobody awaits it. */
+let drafting = new AbortController();
+
+function dropDraft(): AbortSignal {
+  drafting.abort();
+  drafting = new AbortController();
+  return drafting.signal;
 }
 
 function assetOf({ jetton, nft }: TransferLink, isTestnet: boolean): string {
@@ -39,14 +40,15 @@ function assetOf({ jetton, nft }: TransferLink, isTestnet: boolean): string {
   return jetton ? parseAddress(jetton, isTestnet).raw : '';
 }
 
-async function fetchHolding({ node, raw }: OpenScope, master: string): Promise<ReturnType<typeof requireHolding>> {
-  return requireHolding(await findJettons(node, raw, 'jetton_address', [master]), master);
+async function fetchHolding({ node, raw }: OpenScope, master: string, manner: Manner): Promise<JettonHolding> {
+  return requireHolding(await findJettons(node.with(manner), raw, 'jetton_address', [master]), master);
 }
 
 export async function readDraft(scope: OpenScope, to: string): Promise<TonDraft> {
   const { isTestnet } = scope.network;
+  const manner = { signal: dropDraft() };
   const link = isLink(to) ? parseTransferLink(to) : undefined;
-  const { raw, isBounceable } = await resolveRecipient(scope.node, link?.to ?? to);
+  const { raw, isBounceable } = await resolveRecipient(scope.network, link?.to ?? to, 'to', manner);
   const book = await readAddressBook(isTestnet);
   const draft = {
     address: formatAddress(raw, isTestnet, isBounceable),
@@ -55,53 +57,70 @@ export async function readDraft(scope: OpenScope, to: string): Promise<TonDraft>
   };
   if (!link) return draft;
   const asset = assetOf(link, isTestnet);
-  const { decimals } = link.jetton ? await fetchHolding(scope, asset) : COIN;
-  return { ...draft, link: { asset, amount: link.amount && toDecimalText(BigInt(link.amount), decimals) } };
+  const holding = link.jetton && (findListedJetton(scope, asset) ?? (await fetchHolding(scope, asset, manner)));
+  const { decimals } = holding ? holding.jetton : COIN;
+  const amount = link.amount && decimals !== undefined ? toDecimalText(BigInt(link.amount), decimals) : undefined;
+  return { ...draft, link: { asset, amount } };
 }
 
 /** A link stays in the recipient's field, and supplies the fields that the user has not set. */
 export async function readSendForm(scope: OpenScope, form: SendForm): Promise<TransferInput> {
-  const { wallet, account, network, node } = scope;
+  dropDraft();
+  const { wallet, account, network } = scope;
   const sender = senderOf(wallet.id, account, network.id);
   const link = isLink(form.to) ? parseTransferLink(form.to) : undefined;
-  const typed = await resolveRecipient(node, link?.to ?? form.to);
+  const typed = await resolveRecipient(network, link?.to ?? form.to);
   const asset = link ? assetOf(link, network.isTestnet) : '';
   // A link that names neither a token nor an amount is only an address, and suits any asset.
   const isOnlyAddress = link && !asset && !link.amount && !link.payload && !link.stateInit;
   if (link && form.asset !== undefined && form.asset !== asset && !isOnlyAddress) {
     throw new InputError('This link asks for another asset than the one chosen.', 'asset');
   }
-  const item = await toItem(scope, { ...form, asset: form.asset ?? asset }, typed, link);
-  const isSendAll = form.isSendAll && item.type === 'ton';
-  return { sender, typed, items: [item], isSendAll, validUntil: link?.validUntil };
+  const order = await toOrder(scope, { ...form, asset: form.asset ?? asset }, typed, link);
+  return { sender, typed, ...order, validUntil: link?.validUntil };
 }
 
-async function toItem(
+async function toOrder(
   scope: OpenScope,
   form: SendForm & { asset: string },
   to: TypedRecipient,
   link?: TransferLink,
-): Promise<TransferItem> {
+): Promise<TransferOrder> {
   // Space around a pasted memo would keep an exchange from matching it.
   const comment = (form.comment ?? link?.comment)?.trim();
   if (comment && link?.payload) {
     throw new InputError('This link carries contract data, so it cannot take a comment.', 'comment');
   }
   const payload = comment ? toBase64(commentBody(comment)) : link?.payload;
-  const readAmount = (decimals: number): string => {
-    const amount =
-      form.amount === undefined && link?.amount ? BigInt(link.amount) : parseAmount(form.amount ?? '', decimals);
-    if (amount === 0n) throw new InputError('The amount must be more than zero.', 'amount');
-    return String(amount);
-  };
 
   if (form.asset === '') {
-    const amount = form.isSendAll ? '0' : readAmount(COIN.decimals);
-    return { type: 'ton', to: to.raw, amount, bounce: to.isBounceable ?? true, payload, stateInit: link?.stateInit };
+    const amount = form.isSendAll ? '0' : String(readAmount(form, link, COIN.decimals));
+    const message = { to: to.raw, amount, bounce: to.isBounceable ?? true, payload, stateInit: link?.stateInit };
+    return { items: [{ type: 'ton', ...message }], isSendAll: form.isSendAll };
   }
   const { raw: address } = parseAddress(form.asset.replace(NFT_PREFIX, ''), scope.network.isTestnet, 'asset');
   const token = { recipient: to.raw, forwardPayload: payload };
-  if (form.asset.startsWith(NFT_PREFIX)) return { type: 'nft', address, ...token };
-  const { balance, decimals } = await fetchHolding(scope, address);
-  return { type: 'jetton', master: address, amount: form.isSendAll ? balance : readAmount(decimals), ...token };
+  if (form.asset.startsWith(NFT_PREFIX)) return { items: [{ type: 'nft', address, ...token }] };
+
+  // The form's own list will do, unless the answer turns on the exact balance.
+  const listed = form.isSendAll ? undefined : findListedJetton(scope, address);
+  const isCovered =
+    listed?.jetton.decimals !== undefined && readAmount(form, link, listed.jetton.decimals) <= BigInt(listed.balance);
+  const holding = listed && isCovered ? listed : await fetchHolding(scope, address, { isUrgent: true });
+  const amount = form.isSendAll ? holding.balance : String(readAmount(form, link, holding.jetton.decimals));
+  return { items: [{ type: 'jetton', master: address, amount, ...token }], jettons: [holding] };
+}
+
+/** A link's amount is in base units, and so needs no decimals. */
+function readAmount(form: SendForm, link: TransferLink | undefined, decimals: number | undefined): bigint {
+  const linked = form.amount === undefined ? link?.amount : undefined;
+  if (!linked && decimals === undefined) {
+    throw new InputError(
+      "This token's decimals are not known, so no amount can be typed. You can still send all of it.",
+      'amount',
+    );
+  }
+  const amount = linked ? BigInt(linked) : parseAmount(form.amount ?? '', decimals ?? 0);
+  if (amount === 0n) throw new InputError('The amount must be more than zero.', 'amount');
+  return amount;
 }

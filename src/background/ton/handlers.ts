@@ -9,10 +9,10 @@ import { askForUser } from '../approvals/ask.ts';
 import { readNetwork } from '../networks/networks.ts';
 import { fetchFunds, listAccounts, listCandidates, watch } from './accounts.ts';
 import { readAddressBook, removeContact, saveContact, suggestionsIn } from './address-book.ts';
-import { readDraft, readSendForm, resolveRecipient } from './form.ts';
-import { readHistory, readHistoryCsv, readPending } from './history.ts';
+import { readDraft, readSendForm } from './form.ts';
+import { readHistory, readHistoryCsv, readLatest } from './history.ts';
 import { drawFromFaucet, fetchBalance, fetchJettons, fetchNfts, readLastBalance } from './holdings.ts';
-import { nodeOf } from './node.ts';
+import { resolveRecipient } from './recipient.ts';
 import { openScope } from './sender.ts';
 import { tonTransfer } from './transfer.ts';
 
@@ -34,16 +34,16 @@ export const tonHandlers: Handlers<typeof tonCalls> = {
 
   'ton.addressBook': async (params) => suggestionsIn(await readAddressBook((await networkOf(params)).isTestnet)),
   'ton.saveContact': async (params) => {
-    const node = nodeOf(await networkOf(params));
-    const { raw, isBounceable } = await resolveRecipient(node, params.address, 'address');
-    await saveContact({ raw, isBounceable, isTestnet: node.isTestnet, name: params.name });
+    const network = await networkOf(params);
+    const { raw, isBounceable } = await resolveRecipient(network, params.address, 'address');
+    await saveContact({ raw, isBounceable, isTestnet: network.isTestnet, name: params.name });
   },
   'ton.removeContact': async (params) => {
     const { isTestnet } = await networkOf(params);
     await removeContact({ raw: parseAddress(params.address, isTestnet).raw, isTestnet });
   },
 
-  'ton.pending': async (params) => ({ entry: await readPending(await openScope(params)) }),
+  'ton.latest': async (params) => ({ entry: await readLatest(await openScope(params)) }),
   'ton.history': async (params) => readHistory(await openScope(params), params.cursor),
   'ton.historyCsv': async (params) => readHistoryCsv(await openScope(params), params.cursor),
   'ton.fee': async (params) => {

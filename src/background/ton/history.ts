@@ -1,119 +1,65 @@
 // An account's history, from the chain's index.
-import { shorten } from '../../common/text.ts';
-import type { Activity } from '../../messages/activity.ts';
-import type { Row } from '../../messages/approvals.ts';
-import type { TonNetwork } from '../../messages/networks.ts';
-import type { TonHistoryItem } from '../../messages/ton.ts';
-import { formatAddress } from '../../ton/address.ts';
+import { MINUTE } from '../../common/time.ts';
+import type { Entry } from '../../messages/outcomes.ts';
 import { historyToCsv } from '../../ton/csv.ts';
-import type { Movement } from '../../ton/toncenter/actions.ts';
-import { fetchHistory, type HistoryCursor, type HistoryEntry } from '../../ton/toncenter/history.ts';
-import type { Delivery } from '../activity/delivery.ts';
-import { findActivity } from '../activity/entries.ts';
-import { database } from '../database.ts';
-import { type AddressBook, findImitated, nameIn, readAddressBook } from './address-book.ts';
-import { formatMovement } from './amounts.ts';
+import { fetchHistory, type HistoryCursor, type HistoryPage, LARGEST_PAGE } from '../../ton/toncenter/history.ts';
+import { findActivity, listActivity } from '../activity/entries.ts';
+import { findInLane } from '../activity/outbox.ts';
+import { toEntry } from '../activity/record.ts';
+import { indexImitated, isKnown, nameIn, readAddressBook } from './address-book.ts';
 import type { TonJob } from './courier.ts';
-import { explorerUrlOf, laneOf } from './node.ts';
+import { toHistoryEntry } from './entries.ts';
+import { judgeDeed } from './junk.ts';
+import { laneOf } from './node.ts';
+import { learnPayees, notePayees } from './payees.ts';
 import type { OpenScope } from './sender.ts';
 
 const PAGE = 25;
-/** As many as surely fit the limit on a reply's size. */
-const CSV_PAGE = 250;
+/** For this long after it was signed, a transfer that ran may be missing from the index's actions. */
+const CLASSIFYING = 2 * MINUTE;
 
-const TITLES: Record<string, string> = {
-  contract_deploy: 'Contract deployed',
-  call_contract: 'Contract call',
-  jetton_swap: 'Swap',
-  jetton_mint: 'Token minted',
-  jetton_burn: 'Token burnt',
-  nft_mint: 'NFT minted',
-};
-
-/** Whom the account has really paid. A forged token can list a transfer that its owner never signed. */
-export function payeesIn(entries: HistoryEntry[]): string[] {
-  const isReal = ({ asset }: Movement): boolean =>
-    asset.type === 'ton' || (asset.type === 'jetton' && asset.jetton.trust === 'known');
-  return entries.flatMap(({ isOutgoing, counterparty, movements }) =>
-    isOutgoing && counterparty && movements.some(isReal) ? [counterparty] : [],
-  );
+export async function readLatest({ wallet, account, network, raw }: OpenScope): Promise<Entry | undefined> {
+  const inFlight = await findInLane(laneOf(network, raw));
+  const [last] = inFlight ? [await findActivity(inFlight.id)] : await listActivity(wallet.id, 1);
+  if (!last || inFlight) return last && toEntry(last);
+  const isHere = last.accountId === account.id && last.networkId === network.id;
+  return isHere && last.transactionId && Date.now() - last.createdAt < CLASSIFYING ? toEntry(last) : undefined;
 }
 
-async function findInFlight({ network, raw }: OpenScope): Promise<Delivery<TonJob> | undefined> {
-  const delivery = await (await database()).getFromIndex('outbox', 'byLane', laneOf(network, raw));
-  return delivery as Delivery<TonJob> | undefined;
-}
-
-export async function readPending(scope: OpenScope): Promise<Activity | undefined> {
-  const delivery = await findInFlight(scope);
-  return delivery && findActivity(delivery.id);
+/** A stranger on the newest page may imitate someone who was paid before it. Failing that search hides no history. */
+async function findPayees({ node, raw }: OpenScope, page: HistoryPage, isNewest: boolean): Promise<string[]> {
+  const known = await notePayees(node, raw, page);
+  const hasStranger = page.deeds.some(({ counterparty }) => counterparty && !known.includes(counterparty));
+  return isNewest && hasStranger ? learnPayees(node, raw, page).catch(() => known) : known;
 }
 
 export async function readHistory(
   scope: OpenScope,
   cursor?: HistoryCursor,
-): Promise<{ items: TonHistoryItem[]; next?: HistoryCursor }> {
+): Promise<{ items: Entry[]; next?: HistoryCursor }> {
   const { node, network, raw } = scope;
-  const { entries, next } = await fetchHistory(node, raw, PAGE, cursor);
-  const book = await readAddressBook(network.isTestnet);
+  const page = await fetchHistory(node, raw, PAGE, cursor);
+  const [book, payees] = await Promise.all([readAddressBook(network.isTestnet), findPayees(scope, page, !cursor)]);
+  const findImitated = indexImitated(book, payees);
+  const acquaintance = {
+    isFamiliar: (other: string) => payees.includes(other) || isKnown(book, other) || nameIn(book, other) !== undefined,
+    isLookAlike: (other: string) => findImitated(other) !== undefined,
+  };
   // The transfer in flight is listed as pending until its courier is done with it.
-  const inFlight = await findInFlight(scope);
-  const settled = entries.filter(({ messageHash }) => !inFlight || messageHash !== inFlight.job.hash);
-  const payees = payeesIn(entries);
-  return { items: settled.map((entry) => toItem(entry, network, book, payees)), next };
+  const inFlight = (await findInLane(laneOf(network, raw)))?.job as TonJob | undefined;
+  const items = page.deeds
+    .filter(({ messageHash }) => !inFlight || messageHash !== inFlight.hash)
+    .map((deed) => ({
+      ...toHistoryEntry(deed, network, (other) => nameIn(book, other)),
+      ...judgeDeed(deed, acquaintance),
+    }));
+  return { items, next: page.next };
 }
 
 export async function readHistoryCsv(
   { node, raw }: OpenScope,
   cursor?: HistoryCursor,
 ): Promise<{ text: string; count: number; next?: HistoryCursor }> {
-  const { entries, next } = await fetchHistory(node, raw, CSV_PAGE, cursor);
-  return { text: historyToCsv(entries, node.isTestnet, !cursor), count: entries.length, next };
-}
-
-function titleOf({ type, isOutgoing, counterparty }: HistoryEntry): string {
-  if (type.endsWith('_transfer')) return isOutgoing ? 'Sent' : 'Received';
-  if (type === 'contract_deploy' && !counterparty) return 'Account deployed';
-  return Object.hasOwn(TITLES, type)
-    ? `${TITLES[type]}`
-    : type.replaceAll('_', ' ').replace(/^./, (first) => first.toUpperCase());
-}
-
-function warningOf({ counterparty, movements }: HistoryEntry, book: AddressBook, payees: string[]): string | undefined {
-  if (counterparty && !payees.includes(counterparty) && findImitated(book, counterparty, payees)) {
-    return 'This address looks like one you know, but is a different one. Do not copy it or send to it.';
-  }
-  const isFake = movements.some(({ asset }) => asset.type === 'jetton' && asset.jetton.trust === 'suspect');
-  return isFake ? 'This token imitates a well-known one, or is reported as a scam.' : undefined;
-}
-
-function toItem(entry: HistoryEntry, network: TonNetwork, book: AddressBook, payees: string[]): TonHistoryItem {
-  const { id, counterparty, isOutgoing, isFailed, movements, comment, traceId } = entry;
-  const address = counterparty && formatAddress(counterparty, network.isTestnet);
-  const name = counterparty && nameIn(book, counterparty);
-  const amounts = movements.map(formatMovement);
-  const tokens = movements.flatMap(({ asset }) =>
-    asset.type === 'ton' ? [] : [asset.type === 'nft' ? asset.address : asset.jetton.master],
-  );
-  const rows: [string, string | false | undefined, Row['style']?][] = [
-    [isOutgoing ? 'To' : 'From', address, 'code'],
-    ['Known to you as', name],
-    ['Comment', comment, 'block'],
-    ['Comment', entry.isCommentEncrypted && 'Encrypted. Tessera cannot read it.'],
-    ['Token address', tokens.map((raw) => formatAddress(raw, network.isTestnet, true)).join('\n'), 'code'],
-    ['Transaction', traceId, 'code'],
-  ];
-  return {
-    id,
-    time: entry.time * 1000,
-    title: titleOf(entry),
-    summary: name || shorten(address ?? '', 4),
-    amounts,
-    direction: isOutgoing ? 'out' : 'in',
-    isFailed,
-    warning: warningOf(entry, book, payees),
-    rows: rows.flatMap(([label, value, style]) => (value ? [{ label, value, style }] : [])),
-    traceId,
-    explorerUrl: explorerUrlOf(network, traceId),
-  };
+  const { deeds, next } = await fetchHistory(node, raw, LARGEST_PAGE, cursor);
+  return { text: historyToCsv(deeds, node.isTestnet, !cursor), count: deeds.length, next };
 }

@@ -3,25 +3,32 @@ import { WalletError } from '../../common/errors.ts';
 import { shorten } from '../../common/text.ts';
 import { nowInSeconds } from '../../common/time.ts';
 import { readWallet } from '../../keyring/wallets.ts';
-import type { Review, Row } from '../../messages/approvals.ts';
+import type { Preview, Review } from '../../messages/approvals.ts';
 import type { TonNetwork } from '../../messages/networks.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import type { TonSender } from '../../messages/ton.ts';
 import { formatAddress } from '../../ton/address.ts';
+import { type Part, recipientsOf } from '../../ton/parts.ts';
 import { planTransfer, type TransferOrder } from '../../ton/plan.ts';
-import { isLaneBusy, post } from '../activity/outbox.ts';
+import { partsOf } from '../../ton/survey.ts';
+import { findInLane, post } from '../activity/outbox.ts';
 import type { Done, Frozen, RequestKind, Task } from '../approvals/kind.ts';
 import { runRules } from '../approvals/rules.ts';
 import { readNetwork } from '../networks/networks.ts';
 import { nameIn, type Recipient, readAddressBook, rememberRecipients } from './address-book.ts';
-import { describeTransfer } from './describe.ts';
+import { formatMovement } from './assets.ts';
+import type { FrozenTransfer, TypedRecipient } from './frozen.ts';
 import { isLocal, laneOf, nodeOf } from './node.ts';
-import { type FrozenTransfer, type Part, partsOf, recipientsOf, type TypedRecipient } from './parts.ts';
-import { fetchPreview } from './preview.ts';
-import { TRANSFER_RULES } from './rules.ts';
-import { rawAddressOf, specOf } from './sender.ts';
+import { MESSAGE_RULES } from './review/message-rules.ts';
+import { outcomeOf, paymentsOf } from './review/outcome.ts';
+import { fetchPreview } from './review/preview.ts';
+import { RECIPIENT_RULES } from './review/recipient-rules.ts';
+import { sectionsOf } from './review/rows.ts';
+import { specOf } from './sender.ts';
 import { assertNotExpired, signInTurn } from './signing.ts';
+import { expectStanding } from './standing.ts';
 
-export interface TransferInput extends Pick<TransferOrder, 'items' | 'isSendAll'> {
+export interface TransferInput extends Pick<TransferOrder, 'items' | 'isSendAll' | 'jettons'> {
   sender: TonSender;
   /** Unix seconds. */
   validUntil?: number;
@@ -34,18 +41,17 @@ export const tonTransfer: RequestKind<TransferInput, FrozenTransfer> = {
   prepare,
   expiresAt: ({ validUntil }) => validUntil && validUntil * 1000,
   describe,
-  preview: async ({ content, caller }) => fetchPreview(nodeOf(await networkOf(content)), content, Boolean(caller)),
+  preview,
   execute,
 };
 
-async function prepare({ sender, items, isSendAll, validUntil, typed }: TransferInput): Promise<FrozenTransfer> {
+async function prepare({ sender, validUntil, typed, ...wanted }: TransferInput): Promise<FrozenTransfer> {
   assertNotExpired(validUntil, nowInSeconds());
   const network = await readNetwork('ton', sender.networkId);
-  const { name: networkName, isTestnet } = network;
   // A site's bounce flag is signed as given; a person's follows what the recipient turns out to be.
-  const order = { items, isSendAll, shouldAdaptBounce: typed !== undefined };
-  const plan = await planTransfer(nodeOf(network), specOf(sender, isTestnet), order);
-  return { ...plan, sender, from: rawAddressOf(sender, isTestnet), networkName, isTestnet, validUntil, typed };
+  const order = { ...wanted, shouldAdaptBounce: typed !== undefined };
+  const plan = await planTransfer(nodeOf(network).with({ isUrgent: true }), specOf(sender, network.isTestnet), order);
+  return { ...plan, sender, networkName: network.name, validUntil, typed };
 }
 
 async function networkOf({ sender, isTestnet }: FrozenTransfer): Promise<TonNetwork> {
@@ -62,19 +68,31 @@ async function describe({ content: transfer }: Frozen<FrozenTransfer>): Promise<
     readAddressBook(isTestnet),
   ]);
   const parts = partsOf(transfer);
-  const { title, headline, sections } = describeTransfer(transfer, parts, (raw) => nameIn(book, raw));
+  const nameOf = (raw: string): string | undefined => nameIn(book, raw);
+  const sections = sectionsOf(transfer, parts, nameOf);
   const account = `${wallet.name} · ${sender.version} · ${shorten(formatAddress(from, isTestnet), 4)}`;
   const fromRow = { label: 'From', value: account };
   const [only, ...others] = sections;
   const shown = only && others.length === 0 ? [{ rows: [...only.rows, fromRow] }] : [...sections, { rows: [fromRow] }];
-  const warnings = runRules(TRANSFER_RULES, {
+  const warnings = runRules([...MESSAGE_RULES, ...RECIPIENT_RULES], {
     transfer,
     parts,
     book,
-    isLaneBusy: await isLaneBusy(laneOf(network, from)),
+    isLaneBusy: (await findInLane(laneOf(network, from))) !== undefined,
     isPublicTestnet: isTestnet && !isLocal(network),
   });
-  return { title, headline, network: networkName, sections: shown, warnings };
+  return { ...outcomeOf(transfer, parts, nameOf), network: networkName, sections: shown, warnings };
+}
+
+async function preview({ id, content: transfer }: Frozen<FrozenTransfer>, onSlow: () => void): Promise<Preview> {
+  const network = await networkOf(transfer);
+  const lane = laneOf(network, transfer.from);
+  const keepStanding = expectStanding(lane, id);
+  // A transfer in flight moves the account on, before the simulation or after it.
+  const isSettled = !(await findInLane(lane));
+  const { standing, ...found } = await fetchPreview(nodeOf(network).with({ isUrgent: true, onSlow }), transfer);
+  if (isSettled) keepStanding(standing);
+  return found;
 }
 
 async function execute(request: Frozen<FrozenTransfer>, { signal }: Task): Promise<Done> {
@@ -82,21 +100,27 @@ async function execute(request: Frozen<FrozenTransfer>, { signal }: Task): Promi
   const { sender, from, isTestnet, networkName } = transfer;
   const network = await networkOf(transfer);
   const parts = partsOf(transfer);
-  const { title, headline, summary, sections } = describeTransfer(transfer, parts);
+  const { verb, party, changes } = outcomeOf(transfer, parts);
   const signer = formatAddress(from, isTestnet);
   const rows: Row[] = [
-    { label: sections.length > 1 ? 'In all' : 'Amount', value: headline },
-    ...sections.flatMap(({ title, rows }) => (title ? [{ label: 'Message', value: title }, ...rows] : rows)),
+    ...sectionsOf(transfer, parts).flatMap(({ title, rows }) =>
+      title ? [{ label: 'Message', value: title }, ...rows] : rows,
+    ),
     { label: 'From', value: signer, style: 'code' },
   ];
   const { walletId, accountId, networkId } = sender;
-  const entry = { walletId, accountId, networkId, networkName, title, summary: `${headline} ${summary}` };
+  const summary = party ? `to ${party.name ?? shorten(party.address, 4)}` : parts.length > 1 ? 'in all' : '';
+  const entry = { walletId, accountId, networkId, networkName, title: verb, party, changes, summary, rows };
+  const isTrade = parts.some(({ intent, nft }) => intent?.returns && !nft);
 
-  await signInTurn(network, transfer, signal, (delivery) => post(request, { ...entry, chain: 'ton', rows }, delivery));
+  await signInTurn(network, request, signal, (job, lane) =>
+    post(request, { ...entry, chain: 'ton' }, { job: { ...job, isTrade }, lane }),
+  );
 
   // The transfer is on its way by now, and a wallet that has just locked must not make it look failed.
   await rememberRecipients(toRecipients(transfer, parts)).catch(() => undefined);
-  return { signed: { signer, summary: `${title}: ${entry.summary}` } };
+  const paid = paymentsOf(parts).map(formatMovement).join(' and ');
+  return { signed: { signer, summary: `${verb}: ${paid} ${summary}`.trim() } };
 }
 
 function toRecipients({ typed, isTestnet }: FrozenTransfer, parts: Part[]): Recipient[] {

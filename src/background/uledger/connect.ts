@@ -1,4 +1,5 @@
 import { shorten } from '../../common/text.ts';
+import { watchForDelay } from '../../common/time.ts';
 import { readAccount, readWallet } from '../../keyring/wallets.ts';
 import type { Warning } from '../../messages/approvals.ts';
 import type { UledgerNetwork } from '../../messages/networks.ts';
@@ -43,17 +44,17 @@ export const uledgerConnect: RequestKind<string, Content> = {
   async describe(request) {
     const address = request.picks.account?.[0] && (await readPicked(request)).account.address;
     return {
-      title: 'Connect to ULedger',
+      verb: 'Connect to ULedger',
       network: request.content.network.name,
       sections: [{ rows: address ? [{ label: 'Address', value: address, style: 'code' }] : [] }],
       warnings: [address ? SHARED : NO_KEY],
     };
   },
 
-  preview: async ({ content }) => ({
-    rows: [{ label: 'Chain', value: await findChain(content.network), style: 'code' }],
-    warnings: [],
-  }),
+  async preview({ content }, onSlow) {
+    const chain = await watchForDelay(findChain(content.network), onSlow);
+    return { rows: [{ label: 'Chain', value: chain, style: 'code' }], warnings: [] };
+  },
 
   async execute(request, { signal }) {
     const { origin, network } = request.content;

@@ -1,4 +1,4 @@
-import type { Row } from '../../messages/approvals.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import type { Known } from '../../messages/uledger.ts';
 import { advance, type Delivery } from '../../uledger/delivery.ts';
 import type { NodeAnswer } from '../../uledger/node.ts';

@@ -5,8 +5,9 @@ import { readVectors } from '../../../e2e/support/vectors.ts';
 import { WalletError } from '../../common/errors.ts';
 import { addressOf } from '../../uledger/keys.ts';
 import { PAYLOAD_TYPES, PAYLOADS } from '../../uledger/payloads.ts';
+import { findChanges } from './changes.ts';
 import { makeDraft } from './draft.ts';
-import { describePayload, findHeadline, summarise } from './rows.ts';
+import { describePayload, summarise } from './rows.ts';
 import { checkDraft } from './rules.ts';
 
 const [OWN, TOKEN, BOB] = ['aa', 'bb', 'cc'].map((pair) => pair.repeat(32));
@@ -20,7 +21,7 @@ function review(payloadType, content, { to, dialect = 'merkle', account = { addr
   return {
     ...draft,
     rows: describePayload(draft).map(({ label, value }) => `${label}: ${value}`),
-    headline: findHeadline(draft),
+    changes: findChanges(draft),
     summary: summarise(draft),
     warnings: checkDraft(checked, { familiar: [OWN, BOB], currentNetworkId: 'a', ...facts }).map(({ text }) => text),
   };
@@ -36,11 +37,13 @@ test.each(readVectors('uledger/transactions.json').cases)('routes as the SDK doe
   for (const text of named) expect(shown.rows.join()).toContain(text);
 });
 
-test('a batch hidden in a plain transfer is listed, and takes the headline away', () => {
+test('a batch hidden in a plain transfer is listed, and takes the single amount away', () => {
   const transfer = { tokenAddress: TOKEN, to: BOB, amount: 150 };
-  expect(review('TRANSFER_TOKEN', transfer).headline).toBe('1.5 AU');
+  expect(review('TRANSFER_TOKEN', transfer).changes).toMatchObject([
+    { amount: '-150', asset: { symbol: 'AU', decimals: 2 } },
+  ]);
   const shown = review('TRANSFER_TOKEN', { ...transfer, tokenIds: [7], amounts: [900], data: 'AQI=' });
-  expect(shown.headline).toBeUndefined();
+  expect(shown.changes).toEqual([]);
   expect(shown.rows).toEqual(expect.arrayContaining(['Item 7: 900 base units', 'Attached data: 0102']));
 });
 
@@ -89,4 +92,11 @@ test('any payload ends in a review or a named error', () => {
     }
   });
   fc.assert(isHandled, { numRuns: 1000 });
+});
+
+test("an outcome is the signer's own: an allowance is a bound, and another's tokens are no change", () => {
+  const changesOf = (type, fields) => review(type, { tokenAddress: TOKEN, amount: 150, ...fields }).changes;
+  expect(changesOf('APPROVE_TOKEN', { spender: BOB })).toMatchObject([{ amount: '-150', basis: 'most' }]);
+  expect(changesOf('MINT_TOKEN', { to: BOB })).toMatchObject([{ amount: '150', receiver: { address: BOB } }]);
+  expect(changesOf('TRANSFER_TOKEN', { from: BOB, to: OWN })).toEqual([]);
 });

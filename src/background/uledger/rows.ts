@@ -3,11 +3,12 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { base64 } from '@scure/base';
 import { formatAmount } from '../../common/amounts.ts';
 import { byteLength, clip, shorten } from '../../common/text.ts';
-import type { Row } from '../../messages/approvals.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import { KEY_TYPE_NAMES } from '../../uledger/key-types.ts';
 import { type AuthGroups, type Field, PAYLOADS, PERMISSIONS } from '../../uledger/payloads.ts';
 import { type PayloadValues, readPayload } from '../../uledger/read-payload.ts';
 import { decodeValue, formatValue } from '../../uledger/vm-values.ts';
+import { findPlainAmount } from './changes.ts';
 import { counterpartyOf, type Draft } from './draft.ts';
 
 type Unit = { symbol: string; decimals: number } | undefined;
@@ -28,17 +29,14 @@ export function describeSender({ account, blockchainId }: Draft): Row[] {
   ];
 }
 
-/** The amount, where one number tells the whole of it. */
-export function findHeadline(draft: Draft): string | undefined {
-  const { amount, amounts, tokenId } = readPayload(draft.payloadType, draft.payload);
-  const isPlain = !tokenId && !(Array.isArray(amounts) && amounts.length > 0) && !draft.payloadType.endsWith('NFT');
-  return isPlain && typeof amount === 'bigint' && amount > 0n ? formatUnits(amount, draft.token) : undefined;
-}
-
 export function summarise(draft: Draft): string {
   const { text, name, functionName, tokenAddress = draft.to } = readPayload(draft.payloadType, draft.payload);
   const counterparty = counterpartyOf(draft);
-  const words = [text || name || functionName || findHeadline(draft), counterparty && `to ${shorten(counterparty)}`];
+  const amount = findPlainAmount(draft);
+  const words = [
+    text || name || functionName || (amount && formatUnits(amount, draft.token)),
+    counterparty && `to ${shorten(counterparty)}`,
+  ];
   const fallback = shorten(String(tokenAddress)) || countBytes(draft.payload);
   return clip(words.filter(Boolean).join(' '), 80) || fallback;
 }

@@ -3,7 +3,7 @@ import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { clip } from '../../common/text.ts';
 import { nowInSeconds } from '../../common/time.ts';
 import { uledgerSigner } from '../../keyring/uledger.ts';
-import type { Row } from '../../messages/approvals.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import type { Delivery } from '../../uledger/delivery.ts';
 import { signTransaction } from '../../uledger/dialects.ts';
 import type { Health } from '../../uledger/node.ts';
@@ -12,6 +12,7 @@ import { readPayload } from '../../uledger/read-payload.ts';
 import { post } from '../activity/outbox.ts';
 import type { Frozen, Task } from '../approvals/kind.ts';
 import { sessionValue } from '../session.ts';
+import { findChanges } from './changes.ts';
 import { type Job, type Mention, neverSent } from './courier.ts';
 import { counterpartyOf, type Draft, scopeOf } from './draft.ts';
 import { describePayload, describeSender, summarise } from './rows.ts';
@@ -78,6 +79,7 @@ export async function dispatch(request: Frozen, { draft, delivery }: Signed, aft
       networkId: network.id,
       networkName: network.name,
       title: PAYLOADS[payloadType].title,
+      changes: findChanges(draft),
       summary: summarise(draft),
       rows: [...abridge(describePayload(draft)), ...describeSender(draft)],
     },

@@ -6,11 +6,12 @@ import { connect } from '../../uledger/node.ts';
 import { PAYLOADS } from '../../uledger/payloads.ts';
 import type { Frozen, RequestKind } from '../approvals/kind.ts';
 import { currentNetworks, readNetwork } from '../networks/networks.ts';
+import { findChanges } from './changes.ts';
 import { type CheckedDraft, type Draft, makeDraft, scopeOf } from './draft.ts';
 import { writeForm } from './from-form.ts';
 import { listKnown } from './known.ts';
 import { type FormInput, prepareForm, prepareForSite, type SiteInput } from './prepare.ts';
-import { describePayload, describeSender, findHeadline, summarise } from './rows.ts';
+import { describePayload, describeSender, summarise } from './rows.ts';
 import { checkDraft } from './rules.ts';
 import { dispatch, signDraft } from './send.ts';
 
@@ -47,8 +48,8 @@ export const uledgerTransaction: RequestKind<FormInput | SiteInput, CheckedDraft
     const own = checkDraft(draft, surroundings);
     const added = earlier.filter(({ text }) => !own.some((warning) => warning.text === text));
     return {
-      title: PAYLOADS[draft.payloadType].title,
-      headline: findHeadline(draft),
+      verb: PAYLOADS[draft.payloadType].title,
+      changes: findChanges(draft),
       network: draft.network.name,
       sections,
       warnings: [...own, ...added.map(({ level, text }) => ({ level, text: `Registration: ${text}` }))],

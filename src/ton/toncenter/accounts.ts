@@ -1,7 +1,8 @@
 import * as v from 'valibot';
-import { InputError, WalletError } from '../../common/errors.ts';
+import { WalletError } from '../../common/errors.ts';
 import type { Toncenter } from './client.ts';
 import { Amount, Digits, RawAddress } from './fields.ts';
+import { Metadata, type Role, readRole } from './metadata.ts';
 
 export interface AccountState {
   status: 'active' | 'undeployed' | 'frozen';
@@ -12,6 +13,7 @@ export interface AccountState {
   isContract: boolean;
   /** A v5r1 wallet can hand control to its extensions alone. */
   isKeyDisabled: boolean;
+  role?: Role;
 }
 
 /** Keeps a query well within the length of URL that servers accept. */
@@ -35,6 +37,7 @@ const WalletStates = v.object({
       is_signature_allowed: v.optional(v.boolean()),
     }),
   ),
+  metadata: Metadata,
 });
 
 export function toBatches(addresses: string[]): string[][] {
@@ -48,7 +51,7 @@ export function toBatches(addresses: string[]): string[][] {
 export async function fetchStates(node: Toncenter, addresses: string[]): Promise<(raw: string) => AccountState> {
   const states = new Map<string, AccountState>();
   for (const address of toBatches(addresses)) {
-    const { wallets } = await node.get('v3/walletStates', { address }, WalletStates);
+    const { wallets, metadata } = await node.get('v3/walletStates', { address }, WalletStates);
     for (const wallet of wallets) {
       const status = wallet.status === 'active' || wallet.status === 'frozen' ? wallet.status : 'undeployed';
       states.set(wallet.address, {
@@ -57,6 +60,7 @@ export async function fetchStates(node: Toncenter, addresses: string[]): Promise
         seqno: status === 'undeployed' ? 0 : wallet.seqno,
         isContract: status === 'active' && !wallet.is_wallet,
         isKeyDisabled: wallet.is_signature_allowed === false,
+        role: readRole(metadata, wallet.address, node.isTestnet),
       });
     }
   }
@@ -80,14 +84,4 @@ export function requireSeqno({ status, seqno, isKeyDisabled }: AccountState): nu
 export async function fetchChainTime(node: Toncenter): Promise<number> {
   const { last } = await node.get('v3/masterchainInfo', {}, v.object({ last: v.object({ gen_utime: Digits }) }));
   return Number(last.gen_utime);
-}
-
-/** The wallet that a name points to, which need not be the name's owner. */
-export async function resolveName(node: Toncenter, domain: string, field = 'to'): Promise<string> {
-  const Records = v.object({ records: v.array(v.object({ domain: v.string(), dns_wallet: v.nullish(RawAddress) })) });
-  const { records } = await node.get('v3/dns/records', { domain }, Records);
-  const record = records.find((candidate) => candidate.domain === domain);
-  if (!record) throw new InputError(`${domain} is not registered on this network.`, field);
-  if (!record.dns_wallet) throw new InputError(`${domain} is registered, but points to no wallet.`, field);
-  return record.dns_wallet;
 }

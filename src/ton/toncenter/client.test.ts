@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { afterAll, expect, test } from 'vitest';
+import * as v from 'valibot';
+import { afterAll, expect, test, vi } from 'vitest';
 import { serve } from '../../../e2e/devnet/server.ts';
 import { WalletError } from '../../common/errors.ts';
 import { fetchChainTime, fetchState, requireSeqno } from './accounts.ts';
@@ -56,6 +58,53 @@ test.each([
   await expect(fetchState(connect(), ME)).rejects.toThrow(cause);
 });
 
+test.each([
+  [{ status: 500, body: { error: 'timeout: context deadline exceeded' } }, 2],
+  [{ status: 422, body: { error: 'timeout: context deadline exceeded' } }, 2],
+  [undefined, 2],
+  [{ status: 422, body: { error: 'address of account is required' } }, 1],
+  [{ status: 500, body: { error: 'exitcode=33' } }, 1],
+])('a failure that may pass is tried again, and no other: %j', async (failure, attempts) => {
+  const before = server.calls.length;
+  server.setFaults(failure ? [] : [{ kind: 'down', times: 1 }]);
+  answer = () => (failure && server.calls.length === before + 1 ? failure : { body: { last: { gen_utime: '77' } } });
+  const time = await fetchChainTime(connect()).catch(() => undefined);
+  expect([time, server.calls.length - before]).toEqual([attempts === 2 ? 77 : undefined, attempts]);
+});
+
+test('what the user waits for goes first, and what nobody awaits is never asked', async () => {
+  const node = connect();
+  const before = server.calls.length;
+  answer = () => ({ body: {} });
+  const dropped = new AbortController();
+  const ask = (name, manner = {}) => node.with(manner).get(name, {}, v.unknown());
+  const asked = [
+    ask('first'),
+    ask('idle'),
+    ask('typed', { signal: dropped.signal }),
+    ask('review', { isUrgent: true }),
+  ];
+  dropped.abort();
+  expect((await Promise.allSettled(asked)).map(({ status }) => status)).toEqual([
+    'fulfilled',
+    'fulfilled',
+    'rejected',
+    'fulfilled',
+  ]);
+  expect(server.calls.slice(before).map(({ url }) => url.pathname)).toEqual(['/api/first', '/api/review', '/api/idle']);
+});
+
+test("a node is slow for keeping a request, not for the time spent in Tessera's own line", async () => {
+  const [queued, kept] = [vi.fn(), vi.fn()];
+  answer = async ({ url }) => sleep(url.pathname.endsWith('slow') ? 4200 : 0, { body: {} });
+  const keyless = connect('').with({ onSlow: queued });
+  await Promise.all([
+    ...[1, 2, 3, 4, 5].map(() => keyless.get('quick', {}, v.unknown())),
+    connect().with({ onSlow: kept }).get('slow', {}, v.unknown()),
+  ]);
+  expect([queued.mock.calls.length, kept.mock.calls.length]).toEqual([0, 1]);
+});
+
 test('seqno is 0 only for an account that the node shows undeployed', async () => {
   const seqnoOf = async (...wallets) => {
     answer = () => ({
@@ -100,7 +149,7 @@ test('pages lose and repeat nothing while transfers arrive, even within one long
   const ids = [];
   for (let page = {}; page.next || ids.length === 0; ) {
     page = await fetchHistory(connect(), ME, 3, page.next);
-    ids.push(...page.entries.map(({ id }) => id.at(-1)));
+    ids.push(...page.deeds.map(({ id }) => id.at(-1)));
   }
   expect(ids.join('')).toBe('0123456789');
 });

@@ -1,7 +1,5 @@
 import { base64, hex } from '@scure/base';
 import * as v from 'valibot';
-import { clip } from '../../common/text.ts';
-import type { TokenMetadata } from '../tokens.ts';
 
 /** toncenter writes raw addresses in upper case. */
 export const RawAddress = v.pipe(v.string(), v.regex(/^-?\d{1,3}:[\da-f]{64}$/i), v.toLowerCase());
@@ -25,42 +23,4 @@ export function lenient<Schema extends v.GenericSchema>(
   schema: Schema,
 ): v.SchemaWithFallback<v.OptionalSchema<Schema, undefined>, undefined> {
   return v.fallback(v.optional(schema), undefined);
-}
-
-const TokenInfo = v.object({
-  type: lenient(v.string()),
-  valid: lenient(v.boolean()),
-  name: lenient(v.string()),
-  symbol: lenient(v.string()),
-  is_scam: lenient(v.boolean()),
-  extra: lenient(v.object({ decimals: v.optional(v.unknown()) })),
-});
-
-export const Metadata = v.nullish(
-  v.record(v.string(), v.object({ token_info: v.nullish(v.array(TokenInfo), []) })),
-  {},
-);
-
-export type Metadata = v.InferOutput<typeof Metadata>;
-
-export function readMetadata(
-  metadata: Metadata,
-  address: string,
-  type: 'jetton_masters' | 'nft_items' | 'nft_collections',
-): TokenMetadata {
-  const info = metadata[address.toUpperCase()]?.token_info.find((entry) => entry.type === type);
-  if (!info?.valid) return {};
-  // TEP-64: nine decimals are the default only of metadata that has been loaded and names none.
-  const decimals = info.extra?.decimals ?? 9;
-  const isUsable = typeof decimals !== 'object' && /^\d{1,3}$/.test(String(decimals)) && Number(decimals) <= 255;
-  return {
-    name: toLabel(info.name, 60),
-    symbol: toLabel(info.symbol, 16),
-    decimals: isUsable ? Number(decimals) : undefined,
-    isScam: info.is_scam,
-  };
-}
-
-function toLabel(text: string | undefined, length: number): string | undefined {
-  return clip((text ?? '').replace(/\s+/g, ' ').trim(), length) || undefined;
 }

@@ -1,8 +1,9 @@
 import * as v from 'valibot';
-import { identifyJetton, type Jetton, type Nft } from '../tokens.ts';
+import type { Jetton, Nft } from '../tokens.ts';
 import { toBatches } from './accounts.ts';
 import type { Query, Toncenter } from './client.ts';
-import { Digits, lenient, Metadata, RawAddress, readMetadata } from './fields.ts';
+import { Digits, lenient, RawAddress } from './fields.ts';
+import { Metadata, readJetton, readMetadata } from './metadata.ts';
 
 export interface JettonHolding {
   jetton: Jetton;
@@ -44,7 +45,7 @@ async function queryJettons(node: Toncenter, owner: string, filter: Query): Prom
   return jetton_wallets
     .filter((wallet) => wallet.owner === owner)
     .map(({ address, jetton, balance }) => ({
-      jetton: identifyJetton(jetton, readMetadata(metadata, jetton, 'jetton_masters'), node.isTestnet),
+      jetton: readJetton(metadata, jetton, node.isTestnet),
       wallet: address,
       balance,
     }));

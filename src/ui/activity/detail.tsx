@@ -1,18 +1,23 @@
 import { ExternalLink } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { Row } from '../../messages/approvals.ts';
+import type { Entry, Row } from '../../messages/outcomes.ts';
 import { Button } from '../kit/buttons.tsx';
 import { formatDate } from '../kit/dates.ts';
-import { useLive } from '../kit/hooks.ts';
+import { type Loading, useLive } from '../kit/hooks.ts';
 import { Rows } from '../kit/lists.tsx';
 import { goBack } from '../kit/navigation.tsx';
 import { Screen } from '../kit/screen.tsx';
-import { Badge, Loaded, Message } from '../kit/status.tsx';
+import { Badge, Loaded, Message, Notice } from '../kit/status.tsx';
+import { OutcomePanel } from '../outcome/outcome.tsx';
 import { STATUSES } from './status.ts';
 
+/** Something that this wallet sent, followed as it goes. */
 export function ActivityDetail({ id }: { id: string }): VNode {
-  const activity = useLive('activity.get', { id });
-  const { title = 'Activity', networkName, explorerUrl } = activity.data ?? {};
+  return <EntryScreen of={useLive('activity.get', { id })} />;
+}
+
+export function EntryScreen({ of: loading, moreRows = [] }: { of: Loading<Entry>; moreRows?: Row[] }): VNode {
+  const { verb = 'Activity', networkName, explorerUrl } = loading.data ?? {};
   const footer = (
     <>
       {explorerUrl && (
@@ -26,9 +31,10 @@ export function ActivityDetail({ id }: { id: string }): VNode {
     </>
   );
   return (
-    <Screen title={title} aside={networkName && <Badge>{networkName}</Badge>} footer={footer}>
-      <Loaded of={activity}>
-        {({ status, note, rows, origin, createdAt }) => {
+    <Screen title={verb} aside={networkName && <Badge>{networkName}</Badge>} footer={footer}>
+      <Loaded of={loading}>
+        {(entry) => {
+          const { status, note, warning, rows, origin, time } = entry;
           const { icon, tone, label } = STATUSES[status];
           const asker: Row[] = origin ? [{ label: 'Asked by', value: origin }] : [];
           return (
@@ -38,7 +44,12 @@ export function ActivityDetail({ id }: { id: string }): VNode {
                   {note}
                 </Message>
               </div>
-              <Rows rows={[...rows, ...asker, { label: 'Signed', value: formatDate(createdAt) }]} />
+              {warning && <Notice tone="danger">{warning}</Notice>}
+              <OutcomePanel
+                outcome={entry}
+                tense={status === 'failed' ? status : status === 'pending' ? 'ahead' : 'done'}
+              />
+              <Rows rows={[...rows, ...moreRows, ...asker, { label: 'Time', value: formatDate(time) }]} />
             </>
           );
         }}

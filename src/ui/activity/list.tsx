@@ -1,15 +1,13 @@
 import { History } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import type { Activity } from '../../messages/activity.ts';
 import { Button } from '../kit/buttons.tsx';
 import { useLive } from '../kit/hooks.ts';
-import { Item } from '../kit/lists.tsx';
 import { show } from '../kit/navigation.tsx';
 import { Screen } from '../kit/screen.tsx';
-import { Badge, Loaded, Message } from '../kit/status.tsx';
+import { Loaded, Message } from '../kit/status.tsx';
 import { ActivityDetail } from './detail.tsx';
-import { STATUSES } from './status.ts';
+import { EntryItem } from './item.tsx';
 
 const PAGE = 30;
 
@@ -31,7 +29,7 @@ export function ActivityList(): VNode {
           ) : (
             <div class="panel">
               {entries.map((entry) => (
-                <ActivityItem key={entry.id} entry={entry} />
+                <EntryItem key={entry.id} entry={entry} onClick={() => show(<ActivityDetail id={entry.id} />)} />
               ))}
             </div>
           )
@@ -39,18 +37,5 @@ export function ActivityList(): VNode {
       </Loaded>
       {activity.data?.length === count && <Button onClick={() => setCount(count + PAGE)}>Show older</Button>}
     </Screen>
-  );
-}
-
-export function ActivityItem({ entry }: { entry: Activity }): VNode {
-  const { label, tone } = STATUSES[entry.status];
-  const day = new Date(entry.createdAt).toLocaleDateString(undefined, { month: 'short', day: 'numeric' });
-  return (
-    <Item
-      title={entry.title}
-      detail={`${day} · ${entry.summary}`}
-      after={<Badge tone={tone}>{label}</Badge>}
-      onClick={() => show(<ActivityDetail id={entry.id} />)}
-    />
   );
 }

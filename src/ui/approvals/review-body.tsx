@@ -1,21 +1,30 @@
+import { ShieldCheck } from 'lucide-preact';
 import { type ComponentChildren, Fragment, type VNode } from 'preact';
 import type { Approval, Choice, Preview, Warning } from '../../messages/approvals.ts';
 import { Check } from '../kit/form.tsx';
 import type { Loading } from '../kit/hooks.ts';
 import { Rows } from '../kit/lists.tsx';
 import { Notice, Safe, Spinner } from '../kit/status.tsx';
+import { OutcomePanel } from '../outcome/outcome.tsx';
 import { Origin } from '../sites/origin.tsx';
 
 const UNCHECKED: Warning = { level: 'caution', text: 'Tessera could not check what this will do.' };
+const SLOW: Warning = {
+  level: 'caution',
+  text: 'The node is slow, and Tessera has not yet checked what this will do.',
+};
 
 export function ReviewBody(props: {
   approval: Approval;
   preview: Loading<Preview>;
+  isSlow: boolean;
   children: ComponentChildren;
 }): VNode {
   const { origin, review, hasPreview } = props.approval;
   const { data: preview, failure } = props.preview;
-  const warnings = [...review.warnings, ...(failure ? [UNCHECKED] : (preview?.warnings ?? []))];
+  const warnings = [...review.warnings, ...(failure ? [UNCHECKED] : props.isSlow ? [SLOW] : (preview?.warnings ?? []))];
+  // A good word from the simulation must not take the edge off a warning.
+  const isAssured = preview?.changes && warnings.every(({ level }) => level !== 'danger');
   const notices = (level: Warning['level']): VNode[] =>
     warnings
       .filter((warning) => warning.level === level)
@@ -32,13 +41,14 @@ export function ReviewBody(props: {
           <Origin origin={origin} />
         </div>
       )}
-      {review.headline && (
-        <p class="headline">
-          <Safe>{review.headline}</Safe>
-        </p>
-      )}
+      <OutcomePanel outcome={review} simulated={preview?.changes} tense="ahead" />
       {notices('danger')}
       {notices('caution')}
+      {isAssured && (
+        <p class="inline muted assurance">
+          <ShieldCheck /> In a simulation, nothing else left your wallet.
+        </p>
+      )}
       {review.sections.map(({ title, rows }, index) => (
         <Fragment key={index}>
           {title && (

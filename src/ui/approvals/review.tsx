@@ -5,14 +5,12 @@ import { type Failure, hasKind, toFailure } from '../../common/errors.ts';
 import type { Approval, Approved } from '../../messages/approvals.ts';
 import { call } from '../../messages/client.ts';
 import { Button } from '../kit/buttons.tsx';
-import { useAction, useLoad } from '../kit/hooks.ts';
+import { useAction, useLive, useLoad } from '../kit/hooks.ts';
 import { Screen } from '../kit/screen.tsx';
 import { Badge, Loaded, Problem } from '../kit/status.tsx';
-import { useArming, useElapsed } from './arming.ts';
+import { useElapsed } from '../kit/timers.ts';
+import { useArming } from './arming.ts';
 import { Choices, ReviewBody } from './review-body.tsx';
-
-/** Approve waits this long for the preview. A slow node delays the user but cannot stop them. */
-const PREVIEW_PATIENCE = 4000;
 
 export interface Ending extends Approved {
   isRejected?: boolean;
@@ -36,12 +34,13 @@ export function ReviewScreen({ id, onSigning, onEnd, children }: ReviewProps): V
   const choosing = useAction();
   const wasCancelled = useRef(false);
 
-  const isOutOfPatience = useElapsed(PREVIEW_PATIENCE, id);
+  const isChecking = hasPreview && !preview.data && !preview.failure;
+  // A slow node delays the user but cannot stop them.
+  const { data: isSlow = false } = useLive('approvals.isPreviewSlow', isChecking ? { id } : undefined);
   const isExpired = useElapsed(expiresAt && expiresAt - Date.now(), expiresAt);
-  const isChecked = !hasPreview || preview.data || preview.failure || isOutOfPatience;
   const isChosen = choices.every(({ isMultiple, picked }) => isMultiple || picked.length > 0);
   // A warning that arrives late has to be seen too, so the preview starts the delay again.
-  const isArmed = useArming(review && isChecked ? `${revision} ${Boolean(preview.data)}` : undefined);
+  const isArmed = useArming(review && (!isChecking || isSlow) ? `${revision} ${Boolean(preview.data)}` : undefined);
 
   async function approve(): Promise<void> {
     setSigning(true);
@@ -80,12 +79,12 @@ export function ReviewScreen({ id, onSigning, onEnd, children }: ReviewProps): V
   );
   const network = review?.network && <Badge>{review.network}</Badge>;
   return (
-    <Screen title={review?.title ?? 'Review'} aside={network} footer={footer} onBack={isSigning ? null : reject}>
+    <Screen title={review?.verb ?? 'Review'} aside={network} footer={footer} onBack={isSigning ? null : reject}>
       {isSigning && <Progress id={id} />}
       <Problem failure={isExpired ? { kind: 'rejected', message: 'This request has expired.' } : choosing.failure} />
       <Loaded of={approval}>
         {(shown) => (
-          <ReviewBody approval={shown} preview={preview}>
+          <ReviewBody approval={shown} preview={preview} isSlow={isSlow}>
             <Choices choices={choices} onChoose={choose} />
           </ReviewBody>
         )}

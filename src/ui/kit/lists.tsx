@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
-import type { Row } from '../../messages/approvals.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import { Safe } from './status.tsx';
 
 interface ItemProps {

@@ -16,6 +16,9 @@ let lastKey = 0;
 /** Whether there is a screen under this one to go back to. */
 export const CanGoBack = createContext(false);
 
+/** Whether this screen is the one in view. */
+export const IsOnTop = createContext(true);
+
 export function show(screen: VNode): void {
   layers.value = [...layers.value, { key: ++lastKey, screen, opener: document.activeElement }];
 }
@@ -50,7 +53,9 @@ export function Stack({ children }: { children: VNode }): VNode {
     <>
       {all.map(({ key, screen }, index) => (
         <div key={key} class="layer" hidden={index < all.length - 1}>
-          <CanGoBack.Provider value={index > 0}>{screen}</CanGoBack.Provider>
+          <CanGoBack.Provider value={index > 0}>
+            <IsOnTop.Provider value={index === all.length - 1}>{screen}</IsOnTop.Provider>
+          </CanGoBack.Provider>
         </div>
       ))}
     </>

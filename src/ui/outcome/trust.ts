@@ -1,8 +1,8 @@
-import type { Trust } from '../../ton/tokens.ts';
+import type { Asset } from '../../messages/outcomes.ts';
 import type { Tone } from '../kit/status.tsx';
 
 /** How a token that is not on the known list is marked. */
-export const TRUST: Partial<Record<Trust, { label: string; tone: Tone; advice: string }>> = {
+export const TRUST: Partial<Record<Asset['trust'], { label: string; tone: Tone; advice: string }>> = {
   unknown: {
     label: 'Unverified',
     tone: 'caution',

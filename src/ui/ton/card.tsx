@@ -1,6 +1,6 @@
 import { ChevronDown } from 'lucide-preact';
 import type { FunctionComponent, VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useContext, useRef } from 'preact/hooks';
 import { shorten } from '../../common/text.ts';
 import { call } from '../../messages/client.ts';
 import { formatCoins, LOCAL_TON_NETWORK } from '../../messages/ton-facts.ts';
@@ -8,8 +8,9 @@ import type { Home } from '../../messages/wallet.ts';
 import { Card } from '../home/card.tsx';
 import { Button } from '../kit/buttons.tsx';
 import { useAction, useLoad } from '../kit/hooks.ts';
-import { lazy, show } from '../kit/navigation.tsx';
+import { IsOnTop, lazy, show } from '../kit/navigation.tsx';
 import { Safe, Spinner } from '../kit/status.tsx';
+import { useRounds } from '../kit/timers.ts';
 import { scopeOf } from './scope.ts';
 
 const Send = lazy(async () => (await import('./send.tsx')).Send);
@@ -24,15 +25,13 @@ const REFRESH_INTERVAL = 20_000;
 export function TonCard({ home }: { home: Home | undefined }): VNode {
   const scope = home && scopeOf(home);
   const network = home?.networks.ton;
-  const [round, setRound] = useState(0);
+  const round = useRounds(REFRESH_INTERVAL);
+  // Under a send's own screen, home does not ask: it would take the node's turn from the confirmation.
+  const sends = useRef<unknown>(undefined);
+  if (useContext(IsOnTop)) sends.current = [home?.sending, home?.lastSendId];
   const { data: account } = useLoad('ton.account', scope, network?.isTestnet);
-  const balance = useLoad('ton.balance', scope, JSON.stringify([round, network, home?.sending, home?.lastSendId]));
+  const balance = useLoad('ton.balance', scope, JSON.stringify([round, network, sends.current]));
   const faucet = useAction();
-
-  useEffect(() => {
-    const timer = setInterval(() => document.hidden || setRound((count) => count + 1), REFRESH_INTERVAL);
-    return () => clearInterval(timer);
-  }, []);
 
   const open = (Screen: FunctionComponent<{ home: Home }>) => () => home && show(<Screen home={home} />);
   const draw = (): Promise<void> =>

@@ -1,111 +1,82 @@
-import { ArrowDownLeft, ArrowUpRight, Download, ExternalLink, History as Past } from 'lucide-preact';
+import { Download, History as Past } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { call } from '../../messages/client.ts';
-import type { TonHistoryItem, TonScope } from '../../messages/ton.ts';
+import type { Entry } from '../../messages/outcomes.ts';
+import type { TonScope } from '../../messages/ton.ts';
 import type { Home } from '../../messages/wallet.ts';
 import type { HistoryCursor } from '../../ton/toncenter/history.ts';
-import { ActivityItem } from '../activity/list.tsx';
+import { ActivityDetail, EntryScreen } from '../activity/detail.tsx';
+import { EntryItem } from '../activity/item.tsx';
 import { IconButton } from '../kit/buttons.tsx';
-import { formatDate } from '../kit/dates.ts';
 import { useLive, useLoad } from '../kit/hooks.ts';
-import { Item, Rows } from '../kit/lists.tsx';
 import { openTab, show } from '../kit/navigation.tsx';
 import { Screen } from '../kit/screen.tsx';
-import { Badge, Loaded, Message, Notice, Safe } from '../kit/status.tsx';
+import { Badge, Loaded, Message } from '../kit/status.tsx';
+import { useRounds } from '../kit/timers.ts';
 import { More, usePages } from './pages.tsx';
 import { scopeOf } from './scope.ts';
 
+const REFRESH_INTERVAL = 8000;
+
 export function History({ home }: { home: Home }): VNode {
   const scope = scopeOf(home);
-  const { data: pending } = useLive('ton.pending', scope);
-  const pages = usePages((cursor?: HistoryCursor) => call('ton.history', { ...scope, cursor }), pending?.entry?.id);
+  const latest = useLive('ton.latest', scope).data?.entry;
+  const round = useRounds(REFRESH_INTERVAL);
+  const ended = latest?.status === 'pending' ? undefined : latest?.id;
+  const pages = usePages((cursor?: HistoryCursor) => call('ton.history', { ...scope, cursor }), `${ended} ${round}`);
+  const isListed = ended && pages.data?.some(({ transactionId }) => transactionId === latest?.transactionId);
   const aside = (
     <>
       <Badge>{home.networks.ton.name}</Badge>
       <IconButton icon={Download} label="Export as CSV" onClick={() => openTab('ton-history')} />
     </>
   );
+  const toPanel = (entries: Entry[]): VNode => (
+    <div class="panel">
+      {entries.map((entry) => (
+        <EntryItem key={entry.id} entry={entry} onClick={() => show(<HistoryDetail entry={entry} scope={scope} />)} />
+      ))}
+    </div>
+  );
   return (
     <Screen title="TON history" aside={aside}>
-      {pending?.entry && (
+      {latest && !isListed && (
         <div class="panel">
-          <ActivityItem entry={pending.entry} />
+          <EntryItem entry={latest} onClick={() => show(<ActivityDetail id={latest.id} />)} />
         </div>
       )}
       <Loaded of={pages}>
-        {(items) => (
-          <>
-            {items.length === 0 ? (
-              <Message icon={Past} title="Nothing here yet">
-                What this account sends and receives is listed here.
-              </Message>
-            ) : (
-              <div class="panel">
-                {items.map((item) => (
-                  <HistoryItem key={item.id} item={item} scope={scope} />
-                ))}
-              </div>
-            )}
-            <More of={pages} />
-          </>
-        )}
+        {(entries) => {
+          const junk = entries.filter(({ isJunk }) => isJunk);
+          return (
+            <>
+              {entries.length === 0 && (
+                <Message icon={Past} title="Nothing here yet">
+                  What this account sends and receives is listed here.
+                </Message>
+              )}
+              {junk.length > 0 && (
+                <details>
+                  <summary>
+                    Tiny transfers from strangers ({junk.length}){' '}
+                    {junk.some(({ warning }) => warning) && <Badge tone="danger">Suspicious</Badge>}
+                  </summary>
+                  {toPanel(junk)}
+                </details>
+              )}
+              {junk.length < entries.length && toPanel(entries.filter(({ isJunk }) => !isJunk))}
+              <More of={pages} />
+            </>
+          );
+        }}
       </Loaded>
     </Screen>
   );
 }
 
-function HistoryItem({ item, scope }: { item: TonHistoryItem; scope: TonScope }): VNode {
-  const { title, summary, amounts, direction, isFailed, warning } = item;
-  const day = new Date(item.time).toLocaleDateString(undefined, { month: 'short', day: 'numeric' });
-  const figures = (
-    <span class="ton-figures">
-      {amounts.map((amount, index) => (
-        <span key={index} class={`one-line ${isFailed || warning ? 'muted' : amount[0] === '+' ? 'ton-gain' : ''}`}>
-          <Safe>{amount}</Safe>
-        </span>
-      ))}
-      {(isFailed || warning) && <Badge tone="danger">{isFailed ? 'Failed' : 'Suspicious'}</Badge>}
-    </span>
-  );
-  return (
-    <Item
-      before={direction === 'in' ? <ArrowDownLeft /> : <ArrowUpRight />}
-      title={title}
-      detail={summary ? `${day} · ${summary}` : day}
-      after={figures}
-      onClick={() => show(<HistoryDetail item={item} scope={scope} />)}
-    />
-  );
-}
-
-function HistoryDetail({ item, scope }: { item: TonHistoryItem; scope: TonScope }): VNode {
-  const { title, amounts, direction, isFailed, warning, traceId, explorerUrl } = item;
-  const paid = useLoad('ton.fee', traceId && direction === 'out' ? { ...scope, traceId } : undefined);
+function HistoryDetail({ entry, scope }: { entry: Entry; scope: TonScope }): VNode {
+  const { transactionId: traceId, isIncoming } = entry;
+  const paid = useLoad('ton.fee', traceId && !isIncoming ? { ...scope, traceId } : undefined);
   const fee = paid.failure ? 'Could not be loaded' : paid.data?.fee;
-  const footer = explorerUrl && (
-    <a class="button" href={explorerUrl} target="_blank" rel="noreferrer">
-      <ExternalLink /> Explorer
-    </a>
-  );
-  return (
-    <Screen
-      title={title}
-      aside={<Badge tone={isFailed ? 'danger' : 'good'}>{isFailed ? 'Failed' : 'Confirmed'}</Badge>}
-      footer={footer}
-    >
-      {amounts.map((amount, index) => (
-        <p key={index} class="headline">
-          <Safe>{amount}</Safe>
-        </p>
-      ))}
-      {warning && <Notice tone="danger">{warning}</Notice>}
-      <Rows
-        rows={[
-          { label: 'Time', value: formatDate(item.time) },
-          ...item.rows,
-          ...(fee ? [{ label: 'Fee', value: fee }] : []),
-        ]}
-      />
-    </Screen>
-  );
+  return <EntryScreen of={{ ...paid, data: entry }} moreRows={fee ? [{ label: 'Fee', value: fee }] : []} />;
 }

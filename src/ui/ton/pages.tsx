@@ -16,26 +16,33 @@ interface Pages<Item> extends Loading<Item[]> {
   loadMore?(): void;
 }
 
-/** A list that a node gives page by page. A change of `refreshOn` starts it again, and keeps the old one meanwhile. */
+/** A list that a node gives page by page. A change of `refreshOn` reads its first page again, unless more are shown. */
 export function usePages<Item, Cursor>(
   fetchPage: (cursor?: Cursor) => Promise<Page<Item, Cursor>>,
   refreshOn?: unknown,
 ): Pages<Item> {
   const [state, setState] = useState<Partial<Page<Item, Cursor>> & { failure?: Failure; isBusy?: boolean }>({});
-  const latest = useRef<{ cursor?: Cursor }>({});
+  const latest = useRef<{ cursor?: Cursor; isOpen?: boolean }>({});
 
   function load(cursor?: Cursor): void {
-    const asked = { cursor };
+    const asked = { cursor, isOpen: true };
     latest.current = asked;
-    setState((old) => ({ ...old, failure: undefined, isBusy: true }));
+    setState((old) => ({ ...old, failure: undefined, isBusy: cursor !== undefined }));
     const earlier = cursor === undefined ? [] : (state.items ?? []);
-    fetchPage(cursor).then(
-      ({ items, next }) => latest.current === asked && setState({ items: [...earlier, ...items], next }),
-      (error) => latest.current === asked && setState((old) => ({ ...old, failure: toFailure(error), isBusy: false })),
-    );
+    fetchPage(cursor)
+      .finally(() => {
+        asked.isOpen = false;
+      })
+      .then(
+        ({ items, next }) => latest.current === asked && setState({ items: [...earlier, ...items], next }),
+        (error) =>
+          latest.current === asked && setState((old) => ({ ...old, failure: toFailure(error), isBusy: false })),
+      );
   }
 
-  useEffect(() => load(), [refreshOn]);
+  useEffect(() => {
+    if (latest.current.cursor === undefined && !latest.current.isOpen) load();
+  }, [refreshOn]);
   const { items, next, failure, isBusy = false } = state;
   const loadMore = next === undefined ? undefined : () => load(next);
   return { data: items, failure, isBusy, loadMore, reload: () => load(latest.current.cursor) };

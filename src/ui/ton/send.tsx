@@ -11,9 +11,11 @@ import { Field, FormScreen } from '../kit/form.tsx';
 import { useLoad } from '../kit/hooks.ts';
 import { show } from '../kit/navigation.tsx';
 import { Badge, Safe } from '../kit/status.tsx';
+import { useElapsed } from '../kit/timers.ts';
+import { formatFigure } from '../outcome/figures.ts';
+import { TRUST } from '../outcome/trust.ts';
 import { Contacts } from './contacts.tsx';
 import { scopeOf } from './scope.ts';
-import { TRUST } from './trust.ts';
 
 /** A field that the user has not touched follows the recipient, so one payee's comment never goes to the next. */
 interface Edits {
@@ -23,23 +25,34 @@ interface Edits {
   isSendAll?: boolean;
 }
 
+/** Milliseconds without a keystroke before a name is looked up. */
+const TYPING_PAUSE = 500;
+
+const NEEDS_COINS = `Sending a token takes a little ${COIN.symbol} for the fee, and this account has none.`;
+
 export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
   const scope = scopeOf(home);
   const [to, setTo] = useState('');
   const [edits, setEdits] = useState<Edits>({});
   const { data: account } = useLoad('ton.account', scope);
   const jettons = useLoad('ton.jettons', scope);
-  const { data: draft } = useLoad('ton.draft', to.trim() ? { ...scope, to } : undefined);
+  const isName = /\.(ton|t\.me)\W*$/i.test(to);
+  const hasPaused = useElapsed(TYPING_PAUSE, to);
+  const drafted = useLoad('ton.draft', to.trim() && (hasPaused || !isName) ? { ...scope, to } : undefined);
+  const draft = drafted.data;
 
   const linked = draft?.link?.asset || draft?.link?.amount ? draft.link : undefined;
-  const form = { asset: linked?.asset ?? token?.asset, amount: linked?.amount, comment: draft?.comment, ...edits };
+  const form = { asset: linked?.asset ?? token?.asset.id, amount: linked?.amount, comment: draft?.comment, ...edits };
   const { asset = '', amount = '', comment = '', isSendAll } = form;
   const edit = (change: Edits): void => setEdits((old) => ({ ...old, ...change }));
 
-  const others = (jettons.data ?? []).filter((each) => each.trust !== 'suspect' && each.asset !== token?.asset);
+  const others = (jettons.data ?? []).filter(
+    (each) => each.asset.trust !== 'suspect' && each.asset.id !== token?.asset.id,
+  );
   const tokens = token ? [token, ...others] : others;
   const coins = account?.lastBalance && formatCoins(account.lastBalance);
-  const available = asset ? tokens.find((each) => each.asset === asset)?.balance : coins;
+  const chosen = tokens.find((each) => each.asset.id === asset);
+  const available = asset ? chosen && formatFigure(chosen.asset, chosen.balance) : coins;
 
   function changeRecipient(text: string): void {
     // What a pasted link asks for replaces what was typed before it.
@@ -47,7 +60,11 @@ export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
     setTo(text);
   }
 
-  const submit = async (): Promise<void> => showReview(await call('ton.send', { ...scope, ...form, to }));
+  async function submit(): Promise<void> {
+    showReview(await call('ton.send', { ...scope, ...form, to }));
+    // Sending drops a look-up that was still waiting, and has its answer by now.
+    if (!draft) drafted.reload();
+  }
 
   return (
     <FormScreen title="Send" aside={<Badge>{home.networks.ton.name}</Badge>} action="Review" onSubmit={submit}>
@@ -73,7 +90,13 @@ export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
         value={asset}
         onInput={(value) => edit({ asset: value, isSendAll: false })}
         options={toOptions(tokens, asset)}
-        hint={jettons.failure && <Safe>{`Your tokens could not be listed. ${jettons.failure.message}`}</Safe>}
+        hint={
+          jettons.failure ? (
+            <Safe>{`Your tokens could not be listed. ${jettons.failure.message}`}</Safe>
+          ) : (
+            asset && account?.lastBalance === '0' && NEEDS_COINS
+          )
+        }
       />
       {!asset.startsWith(NFT_PREFIX) && (
         <Field
@@ -108,9 +131,9 @@ export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
 }
 
 function toOptions(tokens: TonToken[], chosen: string): { value: string; label: string }[] {
-  const held = tokens.map(({ asset, name, detail, trust }) => ({
-    value: asset,
-    label: revealHidden([`${name} (${detail})`, TRUST[trust]?.label].filter(Boolean).join(' · ')),
+  const held = tokens.map(({ asset: { id, name, symbol, trust }, collection }) => ({
+    value: id,
+    label: revealHidden([`${name} (${collection ?? symbol})`, TRUST[trust]?.label].filter(Boolean).join(' · ')),
   }));
   const options = [{ value: '', label: COIN.symbol }, ...held];
   if (options.some(({ value }) => value === chosen)) return options;

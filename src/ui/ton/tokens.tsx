@@ -1,19 +1,19 @@
 import type { VNode } from 'preact';
 import { call } from '../../messages/client.ts';
 import type { TonToken } from '../../messages/ton.ts';
-import { NFT_PREFIX } from '../../messages/ton-facts.ts';
 import type { Home } from '../../messages/wallet.ts';
 import { Button } from '../kit/buttons.tsx';
 import { useLoad } from '../kit/hooks.ts';
 import { Item, Rows } from '../kit/lists.tsx';
 import { show } from '../kit/navigation.tsx';
-import { Avatar } from '../kit/pictures.tsx';
 import { Screen } from '../kit/screen.tsx';
 import { Badge, Loaded, Notice, Safe } from '../kit/status.tsx';
+import { AssetIcon } from '../outcome/asset-icon.tsx';
+import { formatFigure } from '../outcome/figures.ts';
+import { TRUST } from '../outcome/trust.ts';
 import { More, usePages } from './pages.tsx';
 import { scopeOf } from './scope.ts';
 import { Send } from './send.tsx';
-import { TRUST } from './trust.ts';
 
 export function Tokens({ home }: { home: Home }): VNode {
   const scope = scopeOf(home);
@@ -37,19 +37,20 @@ export function Tokens({ home }: { home: Home }): VNode {
 }
 
 function TokenList({ home, tokens, noun }: { home: Home; tokens: TonToken[]; noun: string }): VNode {
-  const suspect = tokens.filter(({ trust }) => trust === 'suspect');
-  const others = tokens.filter(({ trust }) => trust !== 'suspect');
+  const suspect = tokens.filter(({ asset }) => asset.trust === 'suspect');
+  const others = tokens.filter(({ asset }) => asset.trust !== 'suspect');
   const toPanel = (listed: TonToken[]): VNode => (
     <div class="panel">
       {listed.map((token) => {
-        const mark = TRUST[token.trust];
+        const { asset, balance, collection } = token;
+        const mark = TRUST[asset.trust];
         return (
           <Item
-            key={token.asset}
-            before={<Avatar seed={token.asset} />}
-            title={token.name}
-            detail={token.balance ?? (isNft(token) ? token.detail : 'Decimals not known yet')}
-            after={mark && <Badge tone={token.trust === 'suspect' ? mark.tone : undefined}>{mark.label}</Badge>}
+            key={asset.id}
+            before={<AssetIcon asset={asset} />}
+            title={asset.name}
+            detail={collection ?? formatFigure(asset, balance)}
+            after={mark && <Badge tone={asset.trust === 'suspect' ? mark.tone : undefined}>{mark.label}</Badge>}
             onClick={() => show(<TokenDetail home={home} token={token} />)}
           />
         );
@@ -72,34 +73,34 @@ function TokenList({ home, tokens, noun }: { home: Home; tokens: TonToken[]; nou
   );
 }
 
-function isNft({ asset }: TonToken): boolean {
-  return asset.startsWith(NFT_PREFIX);
-}
-
 function TokenDetail({ home, token }: { home: Home; token: TonToken }): VNode {
-  const mark = TRUST[token.trust];
-  const hasScale = isNft(token) || token.balance !== undefined;
+  const { asset, balance, collection, rows } = token;
+  const mark = TRUST[asset.trust];
   const footer = home.ton.source !== 'watched' && (
-    <Button look="primary" isDisabled={!hasScale} onClick={() => show(<Send home={home} token={token} />)}>
+    <Button look="primary" onClick={() => show(<Send home={home} token={token} />)}>
       Send
     </Button>
   );
   return (
-    <Screen title={isNft(token) ? 'NFT' : 'Jetton'} aside={<Badge>{home.networks.ton.name}</Badge>} footer={footer}>
+    <Screen
+      title={asset.isCollectible ? 'NFT' : 'Jetton'}
+      aside={<Badge>{home.networks.ton.name}</Badge>}
+      footer={footer}
+    >
       <div class="inline">
-        <Avatar seed={token.asset} size={44} />
+        <AssetIcon asset={asset} />
         <div class="grow">
           <strong>
-            <Safe>{token.name}</Safe>
+            <Safe>{asset.name}</Safe>
           </strong>
           <p class="muted">
-            <Safe>{token.detail}</Safe>
+            <Safe>{collection ?? asset.symbol}</Safe>
           </p>
         </div>
       </div>
       {mark && <Notice tone={mark.tone}>{mark.advice}</Notice>}
-      {!hasScale && <Notice>Its decimals are not known yet, so it cannot be sent. Try again later.</Notice>}
-      <Rows rows={token.rows} />
+      {asset.decimals === undefined && <Notice>Its decimals are not known, so you can send only all of it.</Notice>}
+      <Rows rows={asset.isCollectible ? rows : [{ label: 'Balance', value: formatFigure(asset, balance) }, ...rows]} />
     </Screen>
   );
 }

@@ -1,8 +1,8 @@
 import { Download, FileUp, Info, Plus, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { shorten } from '../../common/text.ts';
-import type { Row } from '../../messages/approvals.ts';
 import { call } from '../../messages/client.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import type { UledgerAccount } from '../../messages/uledger.ts';
 import { PERMISSIONS } from '../../messages/uledger-forms.ts';
 import { KEY_TYPE_NAMES } from '../../messages/uledger-keys.ts';

@@ -1,8 +1,8 @@
 import { Bookmark } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { shorten } from '../../common/text.ts';
-import type { Row } from '../../messages/approvals.ts';
 import { call } from '../../messages/client.ts';
+import type { Row } from '../../messages/outcomes.ts';
 import type { Known } from '../../messages/uledger.ts';
 import { PAYLOAD_TYPES, PAYLOADS } from '../../messages/uledger-forms.ts';
 import type { Home } from '../../messages/wallet.ts';

@@ -1,100 +1,82 @@
-// Puts a frozen transfer into words, without the network.
-import { formatAmount } from '../../common/amounts.ts';
-import { shorten } from '../../common/text.ts';
-import type { Row, Section } from '../../messages/approvals.ts';
-import { formatAddress } from '../../ton/address.ts';
-import type { Payload } from '../../ton/bodies.ts';
-import { parseStateInit } from '../../ton/cells.ts';
-import { COIN, formatCoins } from '../../ton/coin.ts';
-import { formatMarkedJettons } from './amounts.ts';
-import { type FrozenTransfer, isTokenBody, type Part } from './parts.ts';
+// The details of each message of a frozen transfer.
+import { formatAmount } from '../../../common/amounts.ts';
+import type { Section } from '../../../messages/approvals.ts';
+import type { Row } from '../../../messages/outcomes.ts';
+import { formatAddress } from '../../../ton/address.ts';
+import type { Payload } from '../../../ton/bodies.ts';
+import { parseStateInit } from '../../../ton/cells.ts';
+import { formatCoins } from '../../../ton/coin.ts';
+import { bodyOf } from '../../../ton/messages.ts';
+import type { Part } from '../../../ton/parts.ts';
+import { formatMovement } from '../assets.ts';
+import type { FrozenTransfer } from '../frozen.ts';
+import { type NameOf, partyOf, verbOf } from './outcome.ts';
 
-export interface Description {
-  title: string;
-  headline: string;
-  /** The recipient, in short. */
-  summary: string;
-  /** One for each message. A single one leaves its amount to the headline, so that the fee stays in sight. */
-  sections: Section[];
+/** A single message leaves its party and its amounts to the outcome. */
+export function sectionsOf(transfer: FrozenTransfer, parts: Part[], nameOf?: NameOf): Section[] {
+  return parts.map((part, index) => {
+    const details = detailsOf(transfer, part, nameOf);
+    if (parts.length === 1) return { rows: details };
+    const party = partyOf(transfer, part, nameOf);
+    const head = [
+      party && row(party.label, party.address, 'code'),
+      row('Known as', party?.name),
+      row('Amount', part.payments.map(formatMovement).join(' and ')),
+    ];
+    return { title: `${index + 1} of ${parts.length}: ${verbOf(part)}`, rows: [...keep(head), ...details] };
+  });
 }
 
-/** Without `nameOf`, nothing in the result is private. */
-type NameOf = (raw: string) => string | undefined;
+function row(label: string, value: string | false | undefined, style?: Row['style']): Row | undefined {
+  return value ? { label, value, style } : undefined;
+}
 
-const TITLES: Partial<Record<Part['body']['type'], string>> = {
-  jetton: 'Send token',
-  nft: 'Send NFT',
-  burn: 'Burn token',
-  unknown: 'Call a contract',
-};
+const keep = (rows: (Row | false | undefined)[]): Row[] => rows.filter((each) => typeof each === 'object');
 
-export function describeTransfer(transfer: FrozenTransfer, parts: Part[], nameOf?: NameOf): Description {
-  const sections = parts.map((part, index) => ({
-    title: parts.length > 1 ? `${index + 1} of ${parts.length}: ${titleOf(part)}` : undefined,
-    rows: rowsOf(transfer, part, nameOf),
-  }));
-  const [only, ...others] = parts;
-  if (only && others.length === 0) {
-    const summary = `to ${shorten(shownRecipient(transfer, only), 4)}`;
-    return { title: titleOf(only), headline: amountOf(transfer, only), summary, sections };
+function detailsOf(transfer: FrozenTransfer, part: Part, nameOf?: NameOf): Row[] {
+  const { from, typed, isTestnet, accounts } = transfer;
+  const { message, order, foreignOrder, intent, payload, payments, jetton, nft, gas } = part;
+  const contractRow = (label: string, raw: string | undefined): Row | undefined =>
+    row(label, raw && formatAddress(raw, isTestnet, true), 'code');
+  function addressRow(label: string, raw: string): Row | undefined {
+    if (raw === from) return row(label, 'You (this account)');
+    const address = formatAddress(raw, isTestnet, accounts[raw]?.isContract);
+    return row(label, [nameOf?.(raw), address].filter(Boolean).join('\n'), 'code');
   }
-  const coins = formatCoins(parts.reduce((sum, { message }) => sum + BigInt(message.amount), 0n));
-  const headline = parts.some(({ body }) => isTokenBody(body)) ? `Tokens and ${coins}` : coins;
-  return { title: `Send ${parts.length} messages`, headline, summary: 'in all', sections };
+
+  const returns = intent?.returns ?? [];
+  const leftTo = order?.refundTo;
+  const code = message.stateInit && parseStateInit(message.stateInit, 'stateInit').code;
+  return keep([
+    row('Entered as', typed?.text !== partyOf(transfer, part)?.address && typed?.text, 'code'),
+    row('Item', !payments.some(({ asset }) => asset.type === 'nft') && nft?.name),
+    row('Your wallet of', !order && jetton?.name),
+    !intent && order?.type !== 'burn' && payloadRow(payload),
+    foreignOrder && row('It has the form of', describeForm(foreignOrder)),
+    foreignOrder && 'recipient' in foreignOrder && addressRow('For', foreignOrder.recipient),
+    // The outcome names any other receiver, but in a batch not the message that pays it.
+    ...returns.map(
+      ({ receiver }) => (receiver === from || transfer.messages.length > 1) && addressRow('Receiver', receiver),
+    ),
+    ...(intent?.terms ?? []).map((term) => ('address' in term ? addressRow(term.label, term.address) : term)),
+    row('Attached for fees', gas > 0n && formatCoins(gas) + (leftTo === from ? ', the rest returns' : '')),
+    leftTo !== undefined && leftTo !== from && addressRow('The rest goes to', leftTo),
+    row('If refused', !order && !intent && message.bounce && 'Bounces back to you'),
+    row('Collection', nft?.collectionName),
+    contractRow('NFT address', nft?.address),
+    contractRow('Token address', jetton?.master),
+    ...returns.map(
+      ({ asset }) => asset.type === 'jetton' && contractRow('Address of the token asked for', asset.jetton.master),
+    ),
+    row('Extra data for the token (hash)', order?.customPayload?.hash().toString('hex'), 'code'),
+    row('Message (hash)', intent && bodyOf(message)?.hash().toString('hex'), 'code'),
+    row('Deploys the code (hash)', message.stateInit && (code ? code.hash().toString('hex') : 'None'), 'code'),
+  ]);
 }
 
-function titleOf({ body, message }: Part): string {
-  return TITLES[body.type] ?? (message.stateInit ? 'Deploy a contract' : `Send ${COIN.symbol}`);
-}
-
-function amountOf({ isSendAll }: FrozenTransfer, { message, body, jetton, nft }: Part): string {
-  if (body.type === 'nft') return nft ? `NFT ${nft.name}` : 'An unrecognised NFT';
-  if (!isTokenBody(body)) return `${isSendAll ? 'Everything: about ' : ''}${formatCoins(message.amount)}`;
-  if (jetton) return formatMarkedJettons(body.amount, jetton);
-  return `${formatAmount(body.amount, 0)} base units of an unrecognised token`;
-}
-
-/** The flag changes both ends of an address, so it is shown with the one that the user or the site gave. */
-function shownRecipient({ typed, recipients, isTestnet }: FrozenTransfer, { message, body, recipient }: Part): string {
-  const given = typed ? typed.isBounceable : isTokenBody(body) ? undefined : message.bounce;
-  return formatAddress(recipient, isTestnet, given ?? recipients[recipient]?.isContract);
-}
-
-function rowsOf(transfer: FrozenTransfer, part: Part, nameOf?: NameOf): Row[] {
-  const { message, body, recipient, payload, jetton, nft } = part;
-  const rows: Row[] = [];
-  const add = (label: string, value: string | false | undefined, style?: Row['style']): void => {
-    if (value) rows.push({ label, value, style });
-  };
-  const addAddress = (label: string, raw: string | false | undefined, isContract = true): void =>
-    add(label, raw && formatAddress(raw, transfer.isTestnet, isContract), 'code');
-
-  if (body.type !== 'burn') {
-    const to = shownRecipient(transfer, part);
-    add('To', to, 'code');
-    add('Entered as', transfer.typed?.text !== to && transfer.typed?.text, 'code');
-    add('Known to you as', nameOf?.(recipient));
-  }
-  add(body.type === 'nft' ? 'Item' : 'Amount', transfer.messages.length > 1 && amountOf(transfer, part));
-  if (body.type !== 'burn') rows.push(payloadRow(payload));
-
-  if (isTokenBody(body)) {
-    add('Collection', nft?.collectionName);
-    addAddress('Token address', jetton?.master);
-    addAddress(nft ? 'NFT address' : 'Through the contract', !jetton && message.to);
-    const rest = body.refundTo === transfer.from ? ', the rest returns' : '';
-    add('Attached for fees', formatCoins(message.amount) + rest);
-    add('Of that, passed on', 'forwardAmount' in body && body.forwardAmount > 1n && formatCoins(body.forwardAmount));
-    addAddress('The rest goes to', !rest && body.refundTo, false);
-    add('Extra data for the token (hash)', body.customPayload?.hash().toString('hex'), 'code');
-  } else {
-    add('If refused', message.bounce && 'Bounces back to you');
-  }
-  if (message.stateInit) {
-    const { code } = parseStateInit(message.stateInit, 'stateInit');
-    add('Deploys the code (hash)', code?.hash().toString('hex') ?? 'None', 'code');
-  }
-  return rows;
+function describeForm(order: NonNullable<Part['foreignOrder']>): string {
+  if (order.type === 'nft') return 'A transfer of an NFT that you do not hold';
+  return `A ${order.type === 'burn' ? 'burn' : 'transfer'} of ${formatAmount(order.amount, 0)} base units of a token that is not yours`;
 }
 
 function payloadRow(payload: Payload): Row {
