@@ -1,12 +1,17 @@
 // Drives DID Connect through the worker's own queue in Node, for sites on https, which a browser test cannot serve.
 import { onTestFinished, vi } from 'vitest';
-import { approve, rejectAll } from '../../src/background/approvals/decide.ts';
-import { listWaiting } from '../../src/background/approvals/queue.ts';
-import { choose, showRequest } from '../../src/background/approvals/review.ts';
+import { approve, rejectAll } from '../../src/background/core/approvals/decide.ts';
+import { choose, showRequest } from '../../src/background/core/approvals/review.ts';
+import { attach } from '../../src/background/core/callers.ts';
+import { useFeatures } from '../../src/background/core/features/registry.ts';
+import { CORE } from '../../src/background/core/own-calls.ts';
+import { listWaiting } from '../../src/background/core/queue.ts';
 import { didConnectMethods } from '../../src/background/did-connect/methods.ts';
-import { attach } from '../../src/background/pages/caller.ts';
+import { FEATURES } from '../../src/background/features.ts';
 import type { AppOptions } from '../devnet/did-connect/app.ts';
 import { startApp } from './did-connect.ts';
+
+useFeatures([CORE, ...FEATURES]);
 
 const realFetch = fetch;
 const loopbackOf = new Map<string, string>();

@@ -1,7 +1,7 @@
 // The review of any messages on mainnet, from a chain that the test describes. It asks no node.
 import { Address } from '@ton/core';
 import { vi } from 'vitest';
-import { runRules } from '../../src/background/approvals/rules.ts';
+import { runRules } from '../../src/background/core/approvals/rules.ts';
 import { MESSAGE_RULES } from '../../src/background/ton/review/message-rules.ts';
 import { outcomeOf } from '../../src/background/ton/review/outcome.ts';
 import { RECIPIENT_RULES } from '../../src/background/ton/review/recipient-rules.ts';

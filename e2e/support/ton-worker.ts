@@ -1,7 +1,10 @@
 // The worker's TON side in Node, called as its screens call it, against a local node.
 import { toNano } from '@ton/core';
 import { afterAll, vi } from 'vitest';
-import { answerUi } from '../../src/background/ui-router.ts';
+import { useFeatures } from '../../src/background/core/features/registry.ts';
+import { CORE } from '../../src/background/core/own-calls.ts';
+import { answerUi } from '../../src/background/core/routers/ui.ts';
+import { FEATURES } from '../../src/background/features.ts';
 import { API_KEY } from '../devnet/ton/gateway.ts';
 import { startTonNode, type TonNodeOptions } from '../devnet/ton/node.ts';
 
@@ -9,6 +12,8 @@ vi.mock('webextension-polyfill', async () => {
   const { fakeBrowser } = await import('./fake-browser.ts');
   return { default: { ...fakeBrowser, action: { setBadgeText: async () => undefined } } };
 });
+
+useFeatures([CORE, ...FEATURES]);
 
 export async function call(name: string, params = {}) {
   const { result, failure } = await answerUi(JSON.parse(JSON.stringify({ name, params })));

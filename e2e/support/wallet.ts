@@ -1,7 +1,7 @@
 // A browser with Tessera in it, driven through its screens or through the calls that those screens make.
 import { once } from 'node:events';
 import type { Page } from 'puppeteer-core';
-import { BUILT_IN } from '../../src/background/networks/built-in.ts';
+import { BUILT_IN } from '../../src/background/core/networks/built-in.ts';
 import type { CallName, CallParams, CallResult } from '../../src/messages/ui.ts';
 import { type LaunchOptions, launch } from './launch.ts';
 import { type Site, siteOf } from './site.ts';

@@ -15,8 +15,15 @@ export interface CredentialCard {
 export const didConnectCalls = {
   /** Gives the id of a request. */
   'didConnect.open': takes({ link: v.string() }).gives<string>(),
+  /** Whether requests carry the version token of ArcBlock's own wallet. It starts off. */
+  'didConnect.sendsVersion': takes().gives<boolean>(),
+  'didConnect.setSendsVersion': takes({ isSent: v.boolean() }).gives(),
   /** Of the active wallet, the latest first. */
   'credentials.list': takes().gives<CredentialCard[]>(),
   'credentials.import': takes({ text: v.string() }).gives<CredentialCard>(),
   'credentials.remove': takes({ key: v.string() }).gives(),
 };
+
+declare module './ui.ts' {
+  interface UiCalls extends Readonly<typeof didConnectCalls> {}
+}

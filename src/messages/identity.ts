@@ -105,3 +105,7 @@ export const identityCalls = {
   }).gives<Finding>(),
   'identity.verifyToken': takes({ publicKey: text, token: text }).gives<Finding>(),
 };
+
+declare module './ui.ts' {
+  interface UiCalls extends Readonly<typeof identityCalls> {}
+}

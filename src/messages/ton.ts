@@ -128,3 +128,7 @@ export const tonCalls = {
   'ton.addAccounts': takes({ walletId: id, choices: v.array(Choice) }).gives(),
   'ton.watch': takes({ walletId: id, networkId: id, name: Name, address: typed }).gives(),
 };
+
+declare module './ui.ts' {
+  interface UiCalls extends Readonly<typeof tonCalls> {}
+}

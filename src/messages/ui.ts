@@ -1,33 +1,14 @@
-// Everything that our own pages may ask of the worker. No web page can reach any of it.
+// The types of what our own pages may ask of the worker.
 import type { InferInput } from 'valibot';
 import type { Failure } from '../common/errors.ts';
-import { activityCalls } from './activity.ts';
-import { approvalCalls } from './approvals.ts';
 import type { ResultOf } from './call.ts';
-import { didConnectCalls } from './did-connect.ts';
-import { identityCalls } from './identity.ts';
-import { networkCalls } from './networks.ts';
-import { siteCalls } from './sites.ts';
-import { tonCalls } from './ton.ts';
-import { tonConnectCalls } from './ton-connect.ts';
-import { uledgerCalls } from './uledger.ts';
-import { walletCalls } from './wallet.ts';
+import type { coreCalls } from './core.ts';
 
-export const uiCalls = {
-  ...walletCalls,
-  ...approvalCalls,
-  ...activityCalls,
-  ...siteCalls,
-  ...networkCalls,
-  ...tonCalls,
-  ...tonConnectCalls,
-  ...uledgerCalls,
-  ...identityCalls,
-  ...didConnectCalls,
-};
+/** Each feature's module adds its own calls to this. */
+export interface UiCalls extends Readonly<typeof coreCalls> {}
 
-export type CallName = keyof typeof uiCalls;
-export type CallParams<Name extends CallName> = InferInput<(typeof uiCalls)[Name]['params']>;
-export type CallResult<Name extends CallName> = ResultOf<(typeof uiCalls)[Name]>;
+export type CallName = keyof UiCalls;
+export type CallParams<Name extends CallName> = InferInput<UiCalls[Name]['params']>;
+export type CallResult<Name extends CallName> = ResultOf<UiCalls[Name]>;
 
 export type Answer = { result?: unknown; failure?: undefined } | { failure: Failure };

@@ -89,3 +89,7 @@ export const uledgerCalls = {
   /** The nodes and the chain that an SDK's `config.json` names. It saves nothing. */
   'uledger.readConfig': takes({ text: v.string() }).gives<{ urls: string[]; blockchainId?: string }>(),
 };
+
+declare module './ui.ts' {
+  interface UiCalls extends Readonly<typeof uledgerCalls> {}
+}

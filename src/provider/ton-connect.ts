@@ -1,5 +1,6 @@
 // TON Connect's bridge. It only puts the worker's answers into the protocol's envelopes, and never rejects.
-import { describeDevice, PROTOCOL_VERSION, toConnectFailure, toRequestFailure } from '../messages/ton-connect-page.ts';
+import { toConnectFailure, toRequestFailure } from '../ton/connect/codes.ts';
+import { describeDevice, PROTOCOL_VERSION } from '../ton/connect/device.ts';
 import { onRevoked, send } from './transport.ts';
 
 /** The manifest's, filled in by the build. */

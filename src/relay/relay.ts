@@ -3,6 +3,7 @@
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from '../messages/browser.ts';
 import { MAX_REQUEST_BYTES } from '../messages/limits.ts';
+import { LISTED_KEY_ITEM } from '../messages/listed-keys.ts';
 import {
   type PageReply,
   type PageRequest,
@@ -12,7 +13,6 @@ import {
   TO_PAGE,
   TO_WALLET,
 } from '../messages/page.ts';
-import { LISTED_KEY_ITEM } from '../messages/ton-connect-page.ts';
 
 const RECONNECT_DELAY = 200;
 

@@ -5,7 +5,7 @@ import { accept, look, pick, startSite } from '../../../e2e/support/did-connect-
 import { deriveIdentity } from '../../keyring/identity.ts';
 import { createWallet } from '../../keyring/new-wallet.ts';
 import { readWallet } from '../../keyring/wallets.ts';
-import { rejectAll } from '../approvals/decide.ts';
+import { rejectAll } from '../core/approvals/decide.ts';
 import { profile } from '../identity/profile.ts';
 import { importCredential, listCredentials, removeCredential } from './credentials.ts';
 

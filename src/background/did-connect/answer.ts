@@ -8,15 +8,15 @@ import { walletFromRandom } from '../../did/wallet.ts';
 import { signAs, signJwtAs } from '../../keyring/identity.ts';
 import { readWallet } from '../../keyring/wallets.ts';
 import type { Identity } from '../../messages/identity.ts';
-import { logSignature } from '../approvals/log.ts';
+import { logSignature } from '../core/approvals/log.ts';
+import { rememberApp } from '../identity/apps.ts';
 import { pickedIdentity } from '../identity/choice.ts';
 import { recordUse } from '../identity/uses.ts';
-import { sendsArcBlockVersion } from '../ton-connect/compatibility.ts';
-import { rememberApp } from './apps.ts';
 import { FIELD_LABELS, type Picked, type Picks, readPicks } from './choices.ts';
 import { titleOf } from './credential-card.ts';
 import { importCredential } from './credentials.ts';
 import { type AtStep, arrive, refusedByApp, type Stop, visit } from './flow.ts';
+import { sendsArcBlockVersion } from './version.ts';
 
 /** Where an answer led: to another stop, or to the end and perhaps something to tell the user. */
 export interface Progress {

@@ -5,7 +5,7 @@ import { isExpired, matchesFilter } from '../../did/connect/credential.ts';
 import { readWallet } from '../../keyring/wallets.ts';
 import type { Choice } from '../../messages/approvals.ts';
 import type { Identity } from '../../messages/identity.ts';
-import type { Frozen } from '../approvals/kind.ts';
+import type { Frozen } from '../core/features/kind.ts';
 import { findPickedIdentity, identityChoice } from '../identity/choice.ts';
 import { profile } from '../identity/profile.ts';
 import { titleOf, toCard } from './credential-card.ts';

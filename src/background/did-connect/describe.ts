@@ -1,9 +1,9 @@
 import type { Claim } from '../../did/connect/claims.ts';
 import type { Review, Section } from '../../messages/approvals.ts';
 import type { Row } from '../../messages/outcomes.ts';
+import { knownApps } from '../identity/apps.ts';
 import { checkIdentity, findPickedIdentity } from '../identity/choice.ts';
 import { profile } from '../identity/profile.ts';
-import { knownApps } from './apps.ts';
 import { FIELD_LABELS, type Picks, readPicks } from './choices.ts';
 import { toCard } from './credential-card.ts';
 import type { AtDetour, AtStep } from './flow.ts';

@@ -2,12 +2,12 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { accept, look, network, open, startSite } from '../../../e2e/support/did-connect-worker.ts';
 import { decodeJwt } from '../../did/jwt.ts';
 import { createWallet } from '../../keyring/new-wallet.ts';
-import { rejectAll } from '../approvals/decide.ts';
-import { signingLog } from '../approvals/log.ts';
-import { listWaiting } from '../approvals/queue.ts';
+import { rejectAll } from '../core/approvals/decide.ts';
+import { signingLog } from '../core/approvals/log.ts';
+import { listWaiting } from '../core/queue.ts';
+import { knownApps } from '../identity/apps.ts';
 import { identityHandlers } from '../identity/handlers.ts';
-import { sendsArcBlockVersion } from '../ton-connect/compatibility.ts';
-import { knownApps } from './apps.ts';
+import { sendsArcBlockVersion } from './version.ts';
 
 vi.mock('webextension-polyfill', async () => {
   const { fakeBrowser } = await import('../../../e2e/support/fake-browser.ts');

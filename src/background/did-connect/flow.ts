@@ -6,7 +6,7 @@ import { exchange } from '../../did/connect/exchange.ts';
 import { assertFetchable, parseConnectLink } from '../../did/connect/link.ts';
 import type { Ending, Step } from '../../did/connect/reply.ts';
 import type { Identity } from '../../messages/identity.ts';
-import { sendsArcBlockVersion } from '../ton-connect/compatibility.ts';
+import { sendsArcBlockVersion } from './version.ts';
 
 const MAX_STEPS = 12;
 

@@ -1,6 +1,6 @@
 import { WalletError } from '../../common/errors.ts';
-import { askNext } from '../approvals/ask.ts';
-import type { Done, RequestKind } from '../approvals/kind.ts';
+import { askNext } from '../core/approvals/ask.ts';
+import type { Done, RequestKind } from '../core/features/kind.ts';
 import { answerStep, declineStep, type Progress } from './answer.ts';
 import { offerChoices } from './choices.ts';
 import { describeDetour, describeRefusal, describeStep } from './describe.ts';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { parse } from '../../common/parse.ts';
-import { askForSite } from '../approvals/ask.ts';
-import type { PageMethods } from '../pages/caller.ts';
+import { askForSite } from '../core/approvals/ask.ts';
+import type { PageMethods } from '../core/callers.ts';
 import { didConnectKind } from './kind.ts';
 
 const Params = v.object({ url: v.string() });

@@ -1,8 +1,8 @@
 import { hasHidden } from '../../common/text.ts';
 import type { Warning } from '../../messages/approvals.ts';
 import type { Identity } from '../../messages/identity.ts';
-import { type Rule, runRules } from '../approvals/rules.ts';
-import type { KnownApp } from './apps.ts';
+import { type Rule, runRules } from '../core/approvals/rules.ts';
+import type { KnownApp } from '../identity/apps.ts';
 import type { Picked } from './choices.ts';
 import type { AtStep } from './flow.ts';
 

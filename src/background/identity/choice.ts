@@ -7,8 +7,8 @@ import { deriveIdentity, listSharedIdentities } from '../../keyring/identity.ts'
 import { readWallet } from '../../keyring/wallets.ts';
 import type { Choice, Warning } from '../../messages/approvals.ts';
 import type { Identity, SharedIdentity } from '../../messages/identity.ts';
-import type { Frozen } from '../approvals/kind.ts';
-import { type Rule, runRules } from '../approvals/rules.ts';
+import { type Rule, runRules } from '../core/approvals/rules.ts';
+import type { Frozen } from '../core/features/kind.ts';
 import { listUses } from './uses.ts';
 
 const NAME = 'identity';

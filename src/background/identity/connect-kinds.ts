@@ -4,8 +4,8 @@ import type { DidType } from '../../did/type.ts';
 import { signJwtAs } from '../../keyring/identity.ts';
 import type { Choice, Review } from '../../messages/approvals.ts';
 import type { Row } from '../../messages/outcomes.ts';
-import type { Frozen, RequestKind } from '../approvals/kind.ts';
-import { findGrant } from '../sites/grants.ts';
+import type { Frozen, RequestKind } from '../core/features/kind.ts';
+import { findGrant } from '../core/sites/grants.ts';
 import { checkIdentity, identityChoice, pickedIdentity } from './choice.ts';
 import { connectSite, identityOf } from './connection.ts';
 

@@ -1,6 +1,6 @@
 import { assertHeld } from '../../keyring/identity.ts';
 import type { DidGrant, Identity, PublicDid } from '../../messages/identity.ts';
-import { saveGrant } from '../sites/grants.ts';
+import { saveGrant } from '../core/sites/grants.ts';
 import { recordUse } from './uses.ts';
 
 export async function connectSite(origin: string, identity: Identity): Promise<PublicDid> {

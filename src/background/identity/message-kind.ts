@@ -4,8 +4,8 @@ import { decodeMessage, type MessageEncoding, toSignedBytes } from '../../did/me
 import { signAs } from '../../keyring/identity.ts';
 import type { Identity } from '../../messages/identity.ts';
 import type { Row } from '../../messages/outcomes.ts';
-import type { RequestKind } from '../approvals/kind.ts';
-import { type Rule, runRules } from '../approvals/rules.ts';
+import { type Rule, runRules } from '../core/approvals/rules.ts';
+import type { RequestKind } from '../core/features/kind.ts';
 import { messageRow } from './message-row.ts';
 import { recordUse } from './uses.ts';
 

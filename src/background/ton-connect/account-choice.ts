@@ -4,7 +4,7 @@ import { listWallets } from '../../keyring/wallets.ts';
 import type { Choice } from '../../messages/approvals.ts';
 import type { TonGrant } from '../../messages/ton-connect.ts';
 import { formatAddress } from '../../ton/address.ts';
-import type { Frozen } from '../approvals/kind.ts';
+import type { Frozen } from '../core/features/kind.ts';
 import { rawAddressOf, senderOf, tonAccountsOf } from '../ton/sender.ts';
 import type { ConnectedNetwork } from './connection.ts';
 

@@ -10,10 +10,10 @@ import { assertNetwork } from '../../ton/connect/fields.ts';
 import type { ConnectRequest } from '../../ton/connect/handshake.ts';
 import { assertMayProve, fetchManifest, type Manifest } from '../../ton/connect/manifest.ts';
 import { domainOf } from '../../ton/connect/proof.ts';
-import type { Done, Frozen, RequestKind } from '../approvals/kind.ts';
-import { type Rule, runRules } from '../approvals/rules.ts';
-import { currentNetworks } from '../networks/networks.ts';
-import { saveGrant } from '../sites/grants.ts';
+import { type Rule, runRules } from '../core/approvals/rules.ts';
+import type { Done, Frozen, RequestKind } from '../core/features/kind.ts';
+import { currentNetworks } from '../core/networks/networks.ts';
+import { saveGrant } from '../core/sites/grants.ts';
 import { accountChoice, findPickedGrant } from './account-choice.ts';
 import { accountOf, describeConnection, requireNetworkName } from './connection.ts';
 

@@ -7,8 +7,8 @@ import { toBase64 } from '../../ton/cells.ts';
 import { type Device, describeDevice } from '../../ton/connect/device.ts';
 import { type ConnectedAccount, networkId } from '../../ton/connect/fields.ts';
 import { maxMessages, walletStateInit } from '../../ton/contracts.ts';
-import { listNetworks } from '../networks/networks.ts';
-import { requireGrant } from '../sites/grants.ts';
+import { listNetworks } from '../core/networks/networks.ts';
+import { requireGrant } from '../core/sites/grants.ts';
 import { rawAddressOf, specOf } from '../ton/sender.ts';
 
 export type ConnectedNetwork = Pick<TonGrant, 'networkId' | 'isTestnet'>;

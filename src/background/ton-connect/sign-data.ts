@@ -7,8 +7,8 @@ import type { TonGrant } from '../../messages/ton-connect.ts';
 import { parseCell } from '../../ton/cells.ts';
 import { domainOf } from '../../ton/connect/proof.ts';
 import { type DataPayload, decodeBytes, parseSignData } from '../../ton/connect/sign-data.ts';
-import type { RequestKind } from '../approvals/kind.ts';
-import { type Rule, runRules } from '../approvals/rules.ts';
+import { type Rule, runRules } from '../core/approvals/rules.ts';
+import type { RequestKind } from '../core/features/kind.ts';
 import { accountOf, requireConnection, requireNetworkName } from './connection.ts';
 
 interface Content {

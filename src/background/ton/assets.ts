@@ -1,7 +1,7 @@
 // TON's assets in the shape that screens draw.
 import { formatUnits } from '../../common/amounts.ts';
 import type { Asset, Change } from '../../messages/outcomes.ts';
-import { NFT_PREFIX } from '../../messages/ton-facts.ts';
+import { NFT_PREFIX } from '../../messages/ton-ids.ts';
 import { COIN } from '../../ton/coin.ts';
 import type { Return } from '../../ton/decoders/decoder.ts';
 import type { Movement } from '../../ton/movements.ts';

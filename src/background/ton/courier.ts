@@ -6,8 +6,8 @@ import { broadcast, fetchFate, type SentTransfer } from '../../ton/toncenter/del
 import type { Effects } from '../../ton/toncenter/effects.ts';
 import { Refusal } from '../../ton/toncenter/failures.ts';
 import type { Verdict } from '../../ton/toncenter/traces.ts';
-import type { Step } from '../activity/delivery.ts';
-import { currentNetworks, listNetworks } from '../networks/networks.ts';
+import type { Step } from '../core/features/courier.ts';
+import { currentNetworks, listNetworks } from '../core/networks/networks.ts';
 import { toChange } from './assets.ts';
 import { forgetJettons } from './holdings.ts';
 import { explorerUrlOf, laneOf, nodeOf } from './node.ts';

@@ -2,7 +2,7 @@
 import { parseAmount, toDecimalText } from '../../common/amounts.ts';
 import { InputError } from '../../common/errors.ts';
 import type { TonDraft } from '../../messages/ton.ts';
-import { NFT_PREFIX } from '../../messages/ton-facts.ts';
+import { NFT_PREFIX } from '../../messages/ton-ids.ts';
 import { formatAddress, parseAddress } from '../../ton/address.ts';
 import { commentBody } from '../../ton/bodies.ts';
 import { toBase64 } from '../../ton/cells.ts';

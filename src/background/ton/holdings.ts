@@ -8,7 +8,7 @@ import type { TonToken } from '../../messages/ton.ts';
 import { formatAddress } from '../../ton/address.ts';
 import { fetchState } from '../../ton/toncenter/accounts.ts';
 import { type JettonHolding, listJettons, listNfts } from '../../ton/toncenter/holdings.ts';
-import { sessionValue } from '../session.ts';
+import { sessionValue } from '../core/storage/session.ts';
 import { toAsset } from './assets.ts';
 import { isLocal } from './node.ts';
 import { recentValues } from './recent.ts';

@@ -1,5 +1,5 @@
 import type { TonNetwork } from '../../messages/networks.ts';
-import { LOCAL_TON_NETWORK } from '../../messages/ton-facts.ts';
+import { LOCAL_TON_NETWORK } from '../../messages/ton-ids.ts';
 import { createToncenter, type Toncenter } from '../../ton/toncenter/client.ts';
 
 const clients = new Map<string, Toncenter>();

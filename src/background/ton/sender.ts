@@ -6,7 +6,7 @@ import type { TonAccount, TonScope, TonSender } from '../../messages/ton.ts';
 import type { Wallet } from '../../messages/wallet.ts';
 import { type WalletSpec, walletAddress } from '../../ton/contracts.ts';
 import type { Toncenter } from '../../ton/toncenter/client.ts';
-import { readNetwork } from '../networks/networks.ts';
+import { readNetwork } from '../core/networks/networks.ts';
 import { nodeOf } from './node.ts';
 
 type Key = Pick<TonSender, 'publicKey' | 'version'>;

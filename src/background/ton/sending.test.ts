@@ -4,7 +4,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { friendly, newAddress } from '../../../e2e/support/ton.ts';
 import { call, startTonWorker } from '../../../e2e/support/ton-worker.ts';
 import { listJettons } from '../../ton/toncenter/holdings.ts';
-import { readNetwork } from '../networks/networks.ts';
+import { readNetwork } from '../core/networks/networks.ts';
 import { nodeOf } from './node.ts';
 
 const { ton, openAccount, requestsOf } = await startTonWorker();

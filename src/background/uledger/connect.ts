@@ -6,9 +6,9 @@ import type { UledgerNetwork } from '../../messages/networks.ts';
 import type { UledgerAccount } from '../../messages/uledger.ts';
 import { KEY_TYPE_NAMES } from '../../uledger/key-types.ts';
 import { connect } from '../../uledger/node.ts';
-import type { Frozen, RequestKind } from '../approvals/kind.ts';
-import { currentNetworks } from '../networks/networks.ts';
-import { saveGrant } from '../sites/grants.ts';
+import type { Frozen, RequestKind } from '../core/features/kind.ts';
+import { currentNetworks } from '../core/networks/networks.ts';
+import { saveGrant } from '../core/sites/grants.ts';
 
 interface Content {
   origin: string;

@@ -3,8 +3,8 @@ import type { Known } from '../../messages/uledger.ts';
 import { advance, type Delivery } from '../../uledger/delivery.ts';
 import type { NodeAnswer } from '../../uledger/node.ts';
 import { type Outcome, readAnswer } from '../../uledger/outcomes.ts';
-import type { Courier, Step } from '../activity/delivery.ts';
-import { findActivity } from '../activity/entries.ts';
+import { findActivity } from '../core/activity/entries.ts';
+import type { Courier, Step } from '../core/features/courier.ts';
 import { remember, type Scope } from './known.ts';
 import { noteRegistered } from './standing.ts';
 

@@ -1,7 +1,7 @@
 // Nodes have no call that lists tokens or contracts, so the wallet keeps its own list. It is all on chain, and is
 // stored in the clear because a send may finish while the wallet is locked.
 import type { Known } from '../../messages/uledger.ts';
-import { setting } from '../database.ts';
+import { setting } from '../core/storage/database.ts';
 
 /** Of what was only used. What the wallet made is kept for good: nothing else knows a token's decimals. */
 const MAX_USED = 1000;

@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import { parse } from '../../common/parse.ts';
 import { PAYLOAD_TYPES } from '../../uledger/payloads.ts';
-import { askForSite } from '../approvals/ask.ts';
-import { currentNetworks } from '../networks/networks.ts';
-import type { PageMethods } from '../pages/caller.ts';
-import { findGrant } from '../sites/grants.ts';
+import { askForSite } from '../core/approvals/ask.ts';
+import type { PageMethods } from '../core/callers.ts';
+import { currentNetworks } from '../core/networks/networks.ts';
+import { findGrant } from '../core/sites/grants.ts';
 import { uledgerConnect } from './connect.ts';
 import { uledgerTransaction } from './transaction.ts';
 

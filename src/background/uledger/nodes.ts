@@ -1,7 +1,7 @@
 import { toFailure } from '../../common/errors.ts';
 import type { NodeReport } from '../../messages/uledger.ts';
 import { fetchHealth } from '../../uledger/node.ts';
-import { currentNetworks } from '../networks/networks.ts';
+import { currentNetworks } from '../core/networks/networks.ts';
 
 export async function reportNodes(): Promise<NodeReport[]> {
   const { urls, apiKey } = (await currentNetworks()).uledger;

@@ -3,7 +3,7 @@ import type { Warning } from '../../messages/approvals.ts';
 import { PAYLOADS, type PayloadType } from '../../uledger/payloads.ts';
 import { type PayloadValues, readPayload } from '../../uledger/read-payload.ts';
 import { findOtherReadings } from '../../uledger/replay.ts';
-import { type Rule, runRules } from '../approvals/rules.ts';
+import { type Rule, runRules } from '../core/approvals/rules.ts';
 import { type CheckedDraft, counterpartyOf } from './draft.ts';
 import { readArgument } from './rows.ts';
 

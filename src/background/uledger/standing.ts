@@ -1,6 +1,6 @@
 import type { Standing } from '../../messages/uledger.ts';
 import { askInTurn, type Endpoints, fetchRegistration } from '../../uledger/node.ts';
-import { setting } from '../database.ts';
+import { setting } from '../core/storage/database.ts';
 
 /** One chain of one network, and the nodes that serve it. */
 export interface Chain extends Endpoints {

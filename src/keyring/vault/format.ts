@@ -1,5 +1,4 @@
 // The stored form of the vault and of a backup file. docs/keys.md describes it field by field.
-import { argon2idAsync } from '@noble/hashes/argon2.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { randomBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import { base64 } from '@scure/base';
@@ -71,7 +70,8 @@ function checksumOf(body: Omit<Sealed, 'checksum'>): string {
   return base64.encode(sha256(utf8ToBytes(JSON.stringify(body))));
 }
 
-function stretch(password: string, { memoryKiB, passes, lanes, salt }: Sealed['kdf']): Promise<Uint8Array> {
+async function stretch(password: string, { memoryKiB, passes, lanes, salt }: Sealed['kdf']): Promise<Uint8Array> {
+  const { argon2idAsync } = await import('@noble/hashes/argon2.js');
   // Keyboards differ in how they compose an accented letter.
   const typed = utf8ToBytes(password.normalize('NFKC'));
   return argon2idAsync(typed, base64.decode(salt), { m: memoryKiB, t: passes, p: lanes, dkLen: 32 });

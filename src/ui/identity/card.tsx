@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { shorten } from '../../common/text.ts';
 import type { Home } from '../../messages/wallet.ts';
-import { Card } from '../home/card.tsx';
 import { Button } from '../kit/buttons.tsx';
+import { Card } from '../kit/card.tsx';
 import { useLive } from '../kit/hooks.ts';
 import { lazy, show } from '../kit/navigation.tsx';
 

@@ -1,8 +1,8 @@
 import { FileKey, Fingerprint, Pencil, PenLine, QrCode, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { toTypeNames } from '../../did/type.ts';
 import { call } from '../../messages/client.ts';
 import type { DidAccount, DidUse, Identity } from '../../messages/identity.ts';
-import { toTypeNames } from '../../messages/identity-types.ts';
 import type { Row } from '../../messages/outcomes.ts';
 import { Button, CopyButton } from '../kit/buttons.tsx';
 import { formatDate } from '../kit/dates.ts';

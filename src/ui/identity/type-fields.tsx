@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { EncodingType, HashType, KeyType, RoleType } from '../../messages/identity-types.ts';
+import { EncodingType, HashType, KeyType, RoleType } from '../../did/type.ts';
 import { Field, type ReadField } from '../kit/form.tsx';
 
 const PRESETS: Record<string, Record<string, string> | undefined> = {

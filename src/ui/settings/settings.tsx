@@ -6,9 +6,9 @@ import { Item } from '../kit/lists.tsx';
 import { openTab, show } from '../kit/navigation.tsx';
 import { Screen } from '../kit/screen.tsx';
 import { Networks } from '../networks/networks.tsx';
-import { Compatibility } from '../ton-connect/compatibility.tsx';
 import { RevealPhrase } from '../wallet/phrase-backup.tsx';
 import { Reset } from '../wallet/reset.tsx';
+import { Compatibility } from './compatibility.tsx';
 import { AutoLock, ChangePassword } from './security.tsx';
 
 export function Settings(): VNode {

@@ -3,14 +3,16 @@ import type { FunctionComponent, VNode } from 'preact';
 import { useContext, useRef } from 'preact/hooks';
 import { shorten } from '../../common/text.ts';
 import { call } from '../../messages/client.ts';
-import { formatCoins, LOCAL_TON_NETWORK } from '../../messages/ton-facts.ts';
+import { LOCAL_TON_NETWORK } from '../../messages/ton-ids.ts';
 import type { Home } from '../../messages/wallet.ts';
-import { Card } from '../home/card.tsx';
+import { formatCoins } from '../../ton/coin.ts';
 import { Button } from '../kit/buttons.tsx';
+import { Card } from '../kit/card.tsx';
 import { useAction, useLoad } from '../kit/hooks.ts';
 import { IsOnTop, lazy, show } from '../kit/navigation.tsx';
 import { Safe, Spinner } from '../kit/status.tsx';
 import { useRounds } from '../kit/timers.ts';
+import { NetworkBadge } from '../networks/badge.tsx';
 import { scopeOf } from './scope.ts';
 
 const Send = lazy(async () => (await import('./send.tsx')).Send);
@@ -80,7 +82,7 @@ export function TonCard({ home }: { home: Home | undefined }): VNode {
   return (
     <Card
       title="TON"
-      network={network}
+      aside={network && <NetworkBadge title="TON" network={network} />}
       headline={headline ?? placeholder}
       detail={detail || <span class="ton-account-line" />}
     >

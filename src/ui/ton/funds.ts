@@ -1,5 +1,5 @@
 import type { TonFunds } from '../../messages/ton.ts';
-import { formatCoins } from '../../messages/ton-facts.ts';
+import { formatCoins } from '../../ton/coin.ts';
 
 /** An account that the node has not answered for is never written as empty. */
 export function describeFunds(funds: TonFunds | undefined, hasFailed: boolean): string {

@@ -1,8 +1,8 @@
 // A contract's typed arguments. Arrays and maps nest, and each value is named by its path: 2.1 is the first in the second.
 import { Plus, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { VM_TYPES } from '../../messages/uledger-forms.ts';
 import type { VmValue } from '../../uledger/payloads.ts';
+import { VM_TYPES } from '../../uledger/payloads.ts';
 import { Button, IconButton } from '../kit/buttons.tsx';
 
 /** In an array the keys are unused. */

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { shorten } from '../../common/text.ts';
-import { KEY_TYPE_NAMES } from '../../messages/uledger-keys.ts';
 import type { Home } from '../../messages/wallet.ts';
+import { KEY_TYPE_NAMES } from '../../uledger/key-types.ts';
 import type { PayloadType } from '../../uledger/payloads.ts';
-import { Card } from '../home/card.tsx';
 import { Button } from '../kit/buttons.tsx';
+import { Card } from '../kit/card.tsx';
 import { lazy, show } from '../kit/navigation.tsx';
+import { NetworkBadge } from '../networks/badge.tsx';
 import { nameStanding, useStanding } from './standing.ts';
 
 const TransactionForm = lazy(async () => (await import('./transaction-form.tsx')).TransactionForm);
@@ -24,7 +25,7 @@ export function UledgerCard({ home }: { home: Home | undefined }): VNode {
   return (
     <Card
       title="ULedger"
-      network={home?.networks.uledger}
+      aside={home && <NetworkBadge title="ULedger" network={home.networks.uledger} />}
       headline={home && nameStanding(standing)}
       detail={standing.failure?.message ?? detail?.join(' · ')}
     >

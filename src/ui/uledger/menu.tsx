@@ -1,9 +1,9 @@
 import { Bookmark, Server, Users } from 'lucide-preact';
 import { Fragment, type VNode } from 'preact';
 import { shorten } from '../../common/text.ts';
-import { PAYLOAD_TYPES, PAYLOADS } from '../../messages/uledger-forms.ts';
-import { KEY_TYPE_NAMES } from '../../messages/uledger-keys.ts';
 import type { Home } from '../../messages/wallet.ts';
+import { KEY_TYPE_NAMES } from '../../uledger/key-types.ts';
+import { PAYLOAD_TYPES, PAYLOADS } from '../../uledger/payloads.ts';
 import { Item } from '../kit/lists.tsx';
 import { openTab, show } from '../kit/navigation.tsx';
 import { Screen } from '../kit/screen.tsx';

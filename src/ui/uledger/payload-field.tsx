@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { byteLength, revealHidden, shorten } from '../../common/text.ts';
 import type { Known } from '../../messages/uledger.ts';
-import { payloadLimit } from '../../messages/uledger-forms.ts';
 import type { AuthGroups, Field as Described, FormValues, PayloadType, VmValue } from '../../uledger/payloads.ts';
 import type { DialectName } from '../../uledger/transaction.ts';
+import { payloadLimit } from '../../uledger/transaction.ts';
 import { Check, Field, type FieldProps } from '../kit/form.tsx';
 import { ArgumentsEditor } from './arguments-editor.tsx';
 import { fitsToken, nameKnown } from './known-names.ts';

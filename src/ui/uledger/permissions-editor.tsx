@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { PERMISSIONS } from '../../messages/uledger-forms.ts';
 import type { AuthGroups } from '../../uledger/payloads.ts';
+import { PERMISSIONS } from '../../uledger/payloads.ts';
 import { Button, IconButton } from '../kit/buttons.tsx';
 import { Check } from '../kit/form.tsx';
 

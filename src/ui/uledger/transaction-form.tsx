@@ -2,9 +2,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { call } from '../../messages/client.ts';
-import { PAYLOADS } from '../../messages/uledger-forms.ts';
 import type { Home } from '../../messages/wallet.ts';
 import type { Field as Described, FormValues, PayloadType } from '../../uledger/payloads.ts';
+import { PAYLOADS } from '../../uledger/payloads.ts';
 import { showReview } from '../approvals/own-request.tsx';
 import { FormScreen } from '../kit/form.tsx';
 import { useLive } from '../kit/hooks.ts';

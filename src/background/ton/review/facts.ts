@@ -1,6 +1,6 @@
 // What the checks on a transfer go by. None of them needs a node.
 import type { Part } from '../../../ton/parts.ts';
-import type { Rule } from '../../approvals/rules.ts';
+import type { Rule } from '../../core/approvals/rules.ts';
 import type { AddressBook } from '../address-book.ts';
 import type { FrozenTransfer } from '../frozen.ts';
 

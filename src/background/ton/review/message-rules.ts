@@ -5,7 +5,7 @@ import { COIN, formatCoins } from '../../../ton/coin.ts';
 import { THE_COIN } from '../../../ton/movements.ts';
 import type { Part } from '../../../ton/parts.ts';
 import type { Jetton } from '../../../ton/tokens.ts';
-import type { Rule } from '../../approvals/rules.ts';
+import type { Rule } from '../../core/approvals/rules.ts';
 import { formatMovement } from '../assets.ts';
 import { type Facts, forEach, ifAny } from './facts.ts';
 import { hasExcessiveCoins, paymentsOf } from './outcome.ts';

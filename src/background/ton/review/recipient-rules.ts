@@ -2,7 +2,7 @@
 import { clip } from '../../../common/text.ts';
 import { formatAddress } from '../../../ton/address.ts';
 import { type Part, recipientsOf } from '../../../ton/parts.ts';
-import type { Rule } from '../../approvals/rules.ts';
+import type { Rule } from '../../core/approvals/rules.ts';
 import { type AddressBook, indexImitated, isKnown, lastCommentTo } from '../address-book.ts';
 import { type Facts, forEach, ifAny } from './facts.ts';
 

@@ -12,7 +12,7 @@ import { partsOf } from '../../../ton/survey.ts';
 import { createToncenter } from '../../../ton/toncenter/client.ts';
 import { listJettons } from '../../../ton/toncenter/holdings.ts';
 import { simulateTransfer } from '../../../ton/toncenter/preview.ts';
-import { runRules } from '../../approvals/rules.ts';
+import { runRules } from '../../core/approvals/rules.ts';
 import { rawAddressOf, specOf } from '../sender.ts';
 import { MESSAGE_RULES } from './message-rules.ts';
 import { outcomeOf } from './outcome.ts';

@@ -7,7 +7,7 @@ import { idOf, type Movement, THE_COIN } from '../../../ton/movements.ts';
 import type { Part } from '../../../ton/parts.ts';
 import type { Simulation } from '../../../ton/toncenter/preview.ts';
 import type { Verdict } from '../../../ton/toncenter/traces.ts';
-import { type Rule, runRules } from '../../approvals/rules.ts';
+import { type Rule, runRules } from '../../core/approvals/rules.ts';
 import { toChange } from '../assets.ts';
 import type { FrozenTransfer } from '../frozen.ts';
 import { paymentsOf } from './outcome.ts';

@@ -1,0 +1,92 @@
+// Signed bytes are stored here before any node sees them, and stay until the chain has given their outcome.
+import browser from 'webextension-polyfill';
+import { toFailure, WalletError } from '../../../common/errors.ts';
+import { sleep } from '../../../common/time.ts';
+import { announceChange } from '../../../messages/changes.ts';
+import type { Step } from '../features/courier.ts';
+import type { Frozen } from '../features/kind.ts';
+import { courierOf } from '../features/registry.ts';
+import type { Activity, Delivery } from '../storage/activity.ts';
+import { database } from '../storage/database.ts';
+
+export const OUTBOX_ALARM = 'outbox';
+
+const USUAL_WAIT = 1000;
+const LONGEST_WAIT = 15_000;
+
+const running = new Set<string>();
+
+/** Records the transaction and its delivery in one step, and starts sending. */
+export async function post(
+  { id, caller }: Frozen,
+  entry: Omit<Activity, 'id' | 'origin' | 'createdAt' | 'status' | 'note'>,
+  { job, lane }: Pick<Delivery, 'job' | 'lane'>,
+): Promise<void> {
+  const activity = { ...entry, id, origin: caller?.origin, createdAt: Date.now() };
+  const transaction = (await database()).transaction(['outbox', 'activity'], 'readwrite', { durability: 'strict' });
+  await Promise.all([
+    transaction.objectStore('outbox').add({ id, chain: entry.chain, lane, job }),
+    transaction.objectStore('activity').add({ ...activity, status: 'pending', note: 'Sending to the network.' }),
+    transaction.done,
+  ]).catch((error) => {
+    if (error?.name !== 'ConstraintError') throw error;
+    throw new WalletError('failed', 'An earlier transfer from this account is still on its way. Try again after it.');
+  });
+  announceChange();
+  await runOutbox();
+}
+
+export async function findInLane(lane: string): Promise<Delivery | undefined> {
+  return (await database()).getFromIndex('outbox', 'byLane', lane);
+}
+
+export async function countDeliveries(): Promise<number> {
+  return (await database()).count('outbox');
+}
+
+/** Starts a loop for each delivery that has none. The alarm brings a stopped worker back until all are done. */
+export async function runOutbox(): Promise<void> {
+  const ids = await (await database()).getAllKeys('outbox');
+  if (ids.length === 0) await browser.alarms.clear(OUTBOX_ALARM);
+  else await browser.alarms.create(OUTBOX_ALARM, { periodInMinutes: 0.5 });
+  for (const id of ids.filter((each) => !running.has(each))) {
+    running.add(id);
+    void deliver(id).finally(() => running.delete(id));
+  }
+}
+
+async function deliver(id: string): Promise<void> {
+  let backOff = USUAL_WAIT;
+  for (;;) {
+    const delivery = await (await database()).get('outbox', id);
+    if (!delivery) return;
+    let step: Step<unknown>;
+    try {
+      step = await (await courierOf(delivery.chain))(delivery.job as never);
+      backOff = USUAL_WAIT;
+    } catch (error) {
+      step = { note: `${toFailure(error).message} Tessera keeps trying, and will not pay twice.`, wait: backOff };
+      backOff = Math.min(backOff * 2, LONGEST_WAIT);
+    }
+    if (await record(delivery, step)) return;
+    await sleep(step.wait ?? USUAL_WAIT);
+  }
+}
+
+/** Stores the step, and says whether the delivery is over. */
+async function record(delivery: Delivery, { job, addedRows = [], wait: _, ...news }: Step<unknown>): Promise<boolean> {
+  const transaction = (await database()).transaction(['outbox', 'activity'], 'readwrite', { durability: 'strict' });
+  const before = await transaction.objectStore('activity').get(delivery.id);
+  if (!before) return true;
+  const known = Object.fromEntries(Object.entries(news).filter(([, value]) => value !== undefined));
+  const after: Activity = { ...before, ...known, rows: [...before.rows, ...addedRows] };
+  const isOver = after.status !== 'pending';
+  const outbox = transaction.objectStore('outbox');
+  await Promise.all([
+    transaction.objectStore('activity').put(after),
+    isOver ? outbox.delete(delivery.id) : job !== undefined && outbox.put({ ...delivery, job }),
+    transaction.done,
+  ]);
+  if (JSON.stringify(after) !== JSON.stringify(before)) announceChange();
+  return isOver;
+}

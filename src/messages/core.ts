@@ -1,0 +1,7 @@
+import { activityCalls } from './activity.ts';
+import { approvalCalls } from './approvals.ts';
+import { networkCalls } from './networks.ts';
+import { siteCalls } from './sites.ts';
+import { walletCalls } from './wallet.ts';
+
+export const coreCalls = { ...walletCalls, ...approvalCalls, ...activityCalls, ...siteCalls, ...networkCalls };
