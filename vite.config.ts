@@ -1,15 +1,16 @@
-import { resolve } from 'node:path';
 import { crx, type ManifestV3Export } from '@crxjs/vite-plugin';
-import { defineConfig } from 'vite';
+import { defineConfig, mergeConfig } from 'vite';
 import manifest from './manifest.json' with { type: 'json' };
-import { copyForUi, firstScreenChunk } from './scripts/first-screen.js';
+import { firstScreenChunk } from './scripts/first-screen.js';
+import { LICENCES, mergeNotices } from './scripts/notices.js';
 import { slimTonCore } from './scripts/slim-ton-core.js';
+import { buildWorker } from './scripts/worker.js';
 
-const { minimum_chrome_version: _, ...common } = manifest;
+const { background, ...chromeManifest } = manifest;
+const { minimum_chrome_version: _, ...common } = chromeManifest;
 
 const firefoxManifest = {
   ...common,
-  background: { scripts: [manifest.background.service_worker], type: 'module' },
   browser_specific_settings: {
     gecko: {
       id: 'tessera@wallet.tessera',
@@ -23,40 +24,43 @@ const firefoxManifest = {
   },
 };
 
+const configOf = (part: 'pages' | 'worker') => ({
+  plugins: [slimTonCore],
+  define: { TESSERA_VERSION: JSON.stringify(manifest.version) },
+  resolve: {
+    // These packages pin one another at slightly different versions, and one copy of each is enough.
+    dedupe: ['@noble/curves', '@noble/hashes', '@scure/base'],
+    // Or a linked node_modules would change the order of modules, and so the bytes.
+    preserveSymlinks: true,
+  },
+  build: {
+    target: 'es2023',
+    modulePreload: false,
+    reportCompressedSize: false,
+    license: { fileName: `${LICENCES}${part}.json` },
+  },
+});
+
 export default defineConfig(({ mode }) => {
   const browser = mode === 'firefox' ? 'firefox' : 'chrome';
-  return {
+  return mergeConfig(configOf('pages'), {
     plugins: [
-      slimTonCore(),
-      copyForUi,
       crx({
         browser,
-        manifest: (browser === 'firefox' ? firefoxManifest : manifest) as ManifestV3Export,
+        manifest: (browser === 'firefox' ? firefoxManifest : chromeManifest) as ManifestV3Export,
         // Otherwise they load late, through a loader that needs web-accessible resources.
         contentScripts: { standaloneFiles: manifest.content_scripts.flatMap(({ js }) => js) },
       }),
+      buildWorker(background.service_worker, browser === 'chrome', configOf('worker')),
+      mergeNotices,
     ],
-    define: { TESSERA_VERSION: JSON.stringify(manifest.version) },
-    resolve: {
-      alias: { '@ton/crypto': resolve('src/ton/crypto-shim.ts') },
-      // These packages pin one another at slightly different versions, and one copy of each is enough.
-      dedupe: ['@noble/curves', '@noble/hashes', '@scure/base'],
-      // Or a linked node_modules would change the order of modules, and so the bytes.
-      preserveSymlinks: true,
-    },
     build: {
       outDir: `dist/${browser}`,
-      target: 'es2023',
-      modulePreload: false,
       cssCodeSplit: false,
-      reportCompressedSize: false,
-      license: { fileName: 'THIRD-PARTY-NOTICES.md' },
       rolldownOptions: {
         input: { approval: 'src/ui/approval.html', tab: 'src/ui/tab.html' },
         output: { codeSplitting: { groups: [firstScreenChunk] } },
-        // @ton/core needs Buffer as soon as it loads.
-        transform: { inject: { Buffer: ['buffer', 'Buffer'] } },
       },
     },
-  };
+  });
 });

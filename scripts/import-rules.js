@@ -72,8 +72,7 @@ function judgeFile(file, { target, isType }, graph) {
 function judgeInWorker(file, target) {
   const roomOf = (path) => path.split('/').slice(1, -1)[0];
   const [from, to] = [roomOf(file), roomOf(target)];
-  if (file === 'background/features.ts' || to === from || to === 'core' || (to && BUILT_ON[from] === to))
-    return false;
+  if (file === 'background/features.ts' || to === from || to === 'core' || (to && BUILT_ON[from] === to)) return false;
   return from && from !== 'core' ? `${from} is not built on ${to ?? target}` : 'only features.ts names the features';
 }
 

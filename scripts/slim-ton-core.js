@@ -1,25 +1,25 @@
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-
-const SOURCE = resolve('node_modules/@ton/core/src/index.ts');
-const SUBSET = '\0ton-core:';
 
 /**
  * Bundles @ton/core from the ES modules that it publishes beside its CommonJS build, so that what the wallet does not
- * use is left out. The contracts of @ton/ton would `require` all of it, so each gets only the names in its text.
+ * use is left out.
  */
-export function slimTonCore() {
-  return {
-    name: 'slim-ton-core',
-    enforce: 'pre',
-    // That source exports its types as if they were values.
-    config: () => ({ build: { rolldownOptions: { shimMissingExports: true } } }),
-    resolveId(id, importer) {
-      if (id !== '@ton/core') return null;
-      if (!importer.includes('/@ton/ton/')) return SOURCE;
-      return SUBSET + [...new Set(readFileSync(importer, 'utf8').match(/(?<=\bcore_1\.)\w+/g))].join();
+export const slimTonCore = {
+  name: 'slim-ton-core',
+  config: () => ({
+    resolve: {
+      alias: {
+        '@ton/core': resolve('node_modules/@ton/core/src/index.ts'),
+        '@ton/crypto': resolve('src/ton/crypto-shim.ts'),
+      },
     },
-    load: (id) =>
-      id.startsWith(SUBSET) ? `export { ${id.slice(SUBSET.length)} } from ${JSON.stringify(SOURCE)};` : null,
-  };
-}
+    build: {
+      rolldownOptions: {
+        // That source exports its types as if they were values.
+        shimMissingExports: true,
+        // And it needs Buffer as soon as it loads.
+        transform: { inject: { Buffer: ['buffer', 'Buffer'] } },
+      },
+    },
+  }),
+};

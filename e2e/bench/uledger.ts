@@ -1,6 +1,7 @@
+import { toUpperHex } from '../../src/uledger/address.ts';
 import { signTransaction } from '../../src/uledger/dialects.ts';
 import { KEY_TYPE_NAMES, KEY_TYPES, type KeyType } from '../../src/uledger/key-types.ts';
-import { deriveKeyPair, toUpperHex } from '../../src/uledger/keys.ts';
+import { deriveKeyPair } from '../../src/uledger/keys.ts';
 import { mimcFor } from '../../src/uledger/mimc.ts';
 import type { PayloadType } from '../../src/uledger/payloads.ts';
 import { sign } from '../../src/uledger/signatures.ts';

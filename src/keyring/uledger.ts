@@ -1,9 +1,10 @@
+// The curves and ML-DSA are loaded only to make a key or a signature.
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { InputError } from '../common/errors.ts';
 import type { UledgerAccount } from '../messages/uledger.ts';
+import { addressOf, toUpperHex } from '../uledger/address.ts';
 import type { Signer } from '../uledger/dialects.ts';
-import { addressOf, deriveKeyPair, type KeyType, toUpperHex } from '../uledger/keys.ts';
-import { sign } from '../uledger/signatures.ts';
+import type { KeyType } from '../uledger/key-types.ts';
 import { type NewAccount, putAccount, readSecret, walletIn } from './vault/accounts.ts';
 import { type Phrase, readContents, updateContents } from './vault/contents.ts';
 
@@ -18,6 +19,7 @@ export async function deriveUledgerAccount(
   { words, passphrase }: Phrase,
   keyType: KeyType,
 ): Promise<NewUledgerAccount> {
+  const { deriveKeyPair } = await import('../uledger/keys.ts');
   const { privateKey, publicKey } = await deriveKeyPair(words.join(' '), passphrase, keyType);
   return { account: describeKey(publicKey, keyType, 'phrase'), secret: { key: bytesToHex(privateKey) } };
 }
@@ -51,6 +53,9 @@ export function uledgerSigner({
 }: Pick<UledgerAccount, 'id' | 'keyType' | 'publicKey'>): Signer {
   return {
     publicKeyHex: publicKey,
-    sign: async (message) => sign(message, keyType, hexToBytes((await readSecret(id)).key)),
+    async sign(message) {
+      const { sign } = await import('../uledger/signatures.ts');
+      return sign(message, keyType, hexToBytes((await readSecret(id)).key));
+    },
   };
 }

@@ -1,11 +1,22 @@
-import { type Address, beginCell, type Cell, external, SendMode, type StateInit, storeMessage } from '@ton/core';
-import { WalletContractV3R2 } from '@ton/ton/dist/wallets/v3/r2.js';
-import { WalletContractV4 } from '@ton/ton/dist/wallets/v4/WalletContractV4.js';
-import { WalletContractV5R1 } from '@ton/ton/dist/wallets/v5r1/WalletContractV5R1.js';
+import {
+  type Address,
+  type Builder,
+  beginCell,
+  Cell,
+  contractAddress,
+  external,
+  type MessageRelaxed,
+  SendMode,
+  type StateInit,
+  storeMessage,
+  storeMessageRelaxed,
+  storeOutList,
+} from '@ton/core';
 import { Buffer } from 'buffer';
 import { WalletError } from '../common/errors.ts';
 import { serializeMessage } from './cells.ts';
 import { type OutgoingMessage, toInternalMessage } from './messages.ts';
+import { WALLET_CODE } from './wallet-code.ts';
 
 export type WalletVersion = 'v3r2' | 'v4r2' | 'v5r1';
 
@@ -40,21 +51,27 @@ export interface SignedTransfer {
   hash: string;
 }
 
-type WalletContract = WalletContractV3R2 | WalletContractV4 | WalletContractV5R1;
+const V4_SEND = 0;
+const V5_SIGNED_EXTERNAL = 0x7369676e;
 
-function openContract({ publicKey, version, isTestnet }: WalletSpec): WalletContract {
-  const key = { workchain: 0, publicKey: Buffer.from(publicKey) };
-  if (version === 'v3r2') return WalletContractV3R2.create(key);
-  if (version === 'v4r2') return WalletContractV4.create(key);
-  return WalletContractV5R1.create({ ...key, walletId: { networkGlobalId: isTestnet ? -3 : -239 } });
-}
-
-export function walletAddress(wallet: WalletSpec): Address {
-  return openContract(wallet).address;
+/** The subwallet that every wallet app uses. v5r1's is its network's number with the top bit flipped. */
+function walletIdOf({ version, isTestnet }: WalletSpec): number {
+  if (version !== 'v5r1') return 698_983_191;
+  return (isTestnet ? -3 : -239) ^ (1 << 31);
 }
 
 export function walletStateInit(wallet: WalletSpec): StateInit {
-  return openContract(wallet).init;
+  const data = beginCell();
+  // "Signatures are allowed".
+  if (wallet.version === 'v5r1') data.storeBit(true);
+  data.storeUint(0, 32).storeUint(walletIdOf(wallet), 32).storeBuffer(Buffer.from(wallet.publicKey), 32);
+  // No plug-ins or extensions.
+  if (wallet.version !== 'v3r2') data.storeBit(false);
+  return { code: Cell.fromBase64(WALLET_CODE[wallet.version]), data: data.endCell() };
+}
+
+export function walletAddress(wallet: WalletSpec): Address {
+  return contractAddress(0, walletStateInit(wallet));
 }
 
 export function maxMessages(version: WalletVersion): number {
@@ -69,20 +86,36 @@ export function assertMessageCount(version: WalletVersion, count: number): void 
 
 export async function signTransfer(wallet: WalletSpec, transfer: Transfer, sign: Signer): Promise<SignedTransfer> {
   assertMessageCount(wallet.version, transfer.messages.length);
-  const contract = openContract(wallet);
-  const payment = transfer.isSendAll ? SendMode.CARRY_ALL_REMAINING_BALANCE : SendMode.PAY_GAS_SEPARATELY;
-  // The three contracts take the same arguments, but TypeScript cannot call a union of generic methods.
-  const body = await (contract as WalletContractV4).createTransfer({
-    messages: transfer.messages.map(toInternalMessage),
-    seqno: transfer.seqno,
-    timeout: transfer.validUntil,
-    // Otherwise a failed send leaves seqno as it was, and anyone can replay it to burn the fee again.
-    sendMode: payment | SendMode.IGNORE_ERRORS,
-    signer: async (cell: Cell) => Buffer.from(await sign(cell.hash())),
-  });
-  const message = external({ to: contract.address, init: transfer.shouldDeploy ? contract.init : undefined, body });
+  const order = writeOrder(wallet, transfer);
+  const signature = beginCell().storeBuffer(Buffer.from(await sign(order.endCell().hash())), 64);
+  const [first, second] = wallet.version === 'v5r1' ? [order, signature] : [signature, order];
+  const body = first.storeBuilder(second).endCell();
+  const init = walletStateInit(wallet);
+  const to = contractAddress(0, init);
+  const message = external({ to, init: transfer.shouldDeploy ? init : undefined, body });
   const boc = serializeMessage(beginCell().store(storeMessage(message)).endCell());
-  return { boc, hash: normalizedHash(contract.address, body) };
+  return { boc, hash: normalizedHash(to, body) };
+}
+
+/** What the signature covers. */
+function writeOrder(wallet: WalletSpec, { messages, seqno, validUntil, isSendAll }: Transfer): Builder {
+  const payment = isSendAll ? SendMode.CARRY_ALL_REMAINING_BALANCE : SendMode.PAY_GAS_SEPARATELY;
+  // Otherwise a failed send leaves seqno as it was, and anyone can replay it to burn the fee again.
+  const mode = payment | SendMode.IGNORE_ERRORS;
+  const outgoing = messages.map(toInternalMessage);
+  const order = beginCell();
+  if (wallet.version === 'v5r1') order.storeUint(V5_SIGNED_EXTERNAL, 32);
+  order.storeUint(walletIdOf(wallet), 32).storeUint(validUntil, 32).storeUint(seqno, 32);
+  // The last bit says that no extension is added or removed.
+  if (wallet.version === 'v5r1') return order.storeMaybeRef(writeActions(outgoing, mode)).storeBit(false);
+  if (wallet.version === 'v4r2') order.storeUint(V4_SEND, 8);
+  for (const message of outgoing) order.storeUint(mode, 8).storeRef(beginCell().store(storeMessageRelaxed(message)));
+  return order;
+}
+
+function writeActions(messages: MessageRelaxed[], mode: number): Builder | null {
+  if (messages.length === 0) return null;
+  return beginCell().store(storeOutList(messages.map((outMsg) => ({ type: 'sendMsg', mode, outMsg }))));
 }
 
 /** For previews: a message with a real signature could be broadcast by whoever is shown it. */

@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readVectors, vectorPath } from '../../e2e/support/vectors.ts';
 import { WalletError } from '../common/errors.ts';
+import { addressOf, toUpperHex } from './address.ts';
 import { importKey } from './import-key.ts';
 import { readKeyFile, writeKeyFile } from './key-file.ts';
 import { KEY_TYPES } from './key-types.ts';
-import { addressOf, toUpperHex } from './keys.ts';
 import { readConfigFile } from './sdk-file.ts';
 
 const { cases, invalidMnemonics } = readVectors('uledger/keys.json');

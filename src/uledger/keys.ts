@@ -1,8 +1,7 @@
 import { ed25519 } from '@noble/curves/ed25519.js';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { bytesToNumberBE, numberToBytesBE } from '@noble/curves/utils.js';
-import { sha256 } from '@noble/hashes/sha2.js';
-import { bytesToHex, concatBytes, utf8ToBytes } from '@noble/hashes/utils.js';
+import { concatBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import { ml_dsa87 } from '@noble/post-quantum/ml-dsa.js';
 import { pbkdf2 } from '../common/pbkdf2.ts';
 import { encodeG1, g1, R } from './bls/g1.ts';
@@ -52,14 +51,4 @@ export function expandSecret(secret: Uint8Array, keyType: KeyType): KeyPair {
       return { privateKey: concatBytes(publicKey, secret), publicKey };
     }
   }
-}
-
-/** The address hashes the key's hex text, not its bytes. */
-export function addressOf(publicKey: Uint8Array): string {
-  return bytesToHex(sha256(utf8ToBytes(bytesToHex(publicKey))));
-}
-
-/** Keys, roots and signatures travel as upper-case hex with no prefix. */
-export function toUpperHex(bytes: Uint8Array): string {
-  return bytesToHex(bytes).toUpperCase();
 }

@@ -1,7 +1,7 @@
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { describe, expect, test } from 'vitest';
 import { readVectors } from '../../e2e/support/vectors.ts';
-import { toUpperHex } from './keys.ts';
+import { toUpperHex } from './address.ts';
 import { mimcFor } from './mimc.ts';
 import { boundedRoot, unboundedRoot } from './trees.ts';
 

@@ -1,8 +1,9 @@
 import { sleep } from '../../../src/common/time.ts';
+import { addressOf, toUpperHex } from '../../../src/uledger/address.ts';
 import { advance, type Delivery, type Step } from '../../../src/uledger/delivery.ts';
 import { signTransaction } from '../../../src/uledger/dialects.ts';
 import { writeGoJson } from '../../../src/uledger/go-json.ts';
-import { addressOf, deriveKeyPair, type KeyType, toUpperHex } from '../../../src/uledger/keys.ts';
+import { deriveKeyPair, type KeyType } from '../../../src/uledger/keys.ts';
 import { connect } from '../../../src/uledger/node.ts';
 import type { PayloadType } from '../../../src/uledger/payloads.ts';
 import { sign } from '../../../src/uledger/signatures.ts';

@@ -1,5 +1,5 @@
 import { hexToBytes } from '@noble/hashes/utils.js';
-import { addressOf } from '../../../src/uledger/keys.ts';
+import { addressOf } from '../../../src/uledger/address.ts';
 import type { Permissions, VmValue } from '../../../src/uledger/payloads.ts';
 import type { DialectName } from '../../../src/uledger/transaction.ts';
 import { decodeValue } from '../../../src/uledger/vm-values.ts';

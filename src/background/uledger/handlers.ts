@@ -1,5 +1,4 @@
 import { addUledgerAccount } from '../../keyring/uledger.ts';
-import { exportUledgerFile, importUledgerFile, importUledgerKey } from '../../keyring/uledger-files.ts';
 import { readAccount, readWallet } from '../../keyring/wallets.ts';
 import type { Handlers } from '../../messages/call.ts';
 import type { uledgerCalls } from '../../messages/uledger.ts';
@@ -13,6 +12,8 @@ import { reportNodes } from './nodes.ts';
 import { fetchStanding } from './standing.ts';
 import { uledgerTransaction } from './transaction.ts';
 
+const loadKeyFiles = () => import('../../keyring/uledger-files.ts');
+
 export const uledgerHandlers: Handlers<typeof uledgerCalls> = {
   'uledger.standing': async ({ accountId, networkId }) => {
     const { account } = await readAccount('uledger', accountId);
@@ -24,10 +25,10 @@ export const uledgerHandlers: Handlers<typeof uledgerCalls> = {
   'uledger.known': async () => (await listKnown(await currentScope())).filter(({ kind }) => kind !== 'recipient'),
   'uledger.forget': async ({ id }) => forget({ ...(await currentScope()), id }),
   'uledger.addAccount': ({ keyType }) => addUledgerAccount(keyType),
-  'uledger.importFile': ({ text, passphrase }) => importUledgerFile(text, passphrase),
+  'uledger.importFile': async ({ text, passphrase }) => (await loadKeyFiles()).importUledgerFile(text, passphrase),
   'uledger.importKey': async ({ keyType, privateKeyHex, publicKeyHex }) =>
-    importUledgerKey(keyType, privateKeyHex, publicKeyHex),
-  'uledger.exportFile': exportUledgerFile,
+    (await loadKeyFiles()).importUledgerKey(keyType, privateKeyHex, publicKeyHex),
+  'uledger.exportFile': async (params) => (await loadKeyFiles()).exportUledgerFile(params),
   'uledger.nodes': reportNodes,
   'uledger.readConfig': async ({ text }) => readConfigFile(text),
 };

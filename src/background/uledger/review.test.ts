@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readVectors } from '../../../e2e/support/vectors.ts';
 import { WalletError } from '../../common/errors.ts';
-import { addressOf } from '../../uledger/keys.ts';
+import { addressOf } from '../../uledger/address.ts';
 import { PAYLOAD_TYPES, PAYLOADS } from '../../uledger/payloads.ts';
 import { findChanges } from './changes.ts';
 import { makeDraft } from './draft.ts';

@@ -1,7 +1,7 @@
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { expect, test } from 'vitest';
 import { readVectors } from '../../../e2e/support/vectors.ts';
-import { toUpperHex } from '../keys.ts';
+import { toUpperHex } from '../address.ts';
 import { sign } from '../signatures.ts';
 import { verify } from '../verify.ts';
 import { decodeG1, encodeG1, g1 } from './g1.ts';
