@@ -64,7 +64,7 @@ export function toHistoryEntry(deed: Deed, network: TonNetwork, nameOf: (raw: st
   const { isTestnet } = network;
   const party = counterparty && {
     label: isOutgoing ? 'To' : 'From',
-    address: formatAddress(counterparty, isTestnet),
+    address: formatAddress(counterparty, isTestnet, deed.protocol !== undefined),
     name: deed.protocol ?? nameOf(counterparty),
   };
   const tokens = [...deed.movements.map(({ asset }) => idOf(asset)), item?.address].filter((raw) => raw) as string[];

@@ -154,6 +154,13 @@ test('pages lose and repeat nothing while transfers arrive, even within one long
   expect(ids.join('')).toBe('0123456789');
 });
 
+test('a page ends between two traces, so that a deed of several actions is read whole', async () => {
+  const action = (lt, id) => ({ action_id: `${id}`, trace_end_lt: `${lt}`, end_utime: 1, type: 'new', details: null });
+  answer = () => ({ body: { actions: [9, 8, 7, 7].map(action) } });
+  const { deeds, next } = await fetchHistory(connect(), ME, 3);
+  expect([deeds.length, next]).toEqual([2, { endLt: '7', offset: 0 }]);
+});
+
 test('any reply ends in a value or a named error', async () => {
   const leaf = fc.oneof(fc.jsonValue({ maxDepth: 1 }), fc.constantFrom(ME, '12', 'active', 'jetton_swap'));
   const keys = 'address owner jetton balance status owner_address index source asset amount dex_incoming_transfer';

@@ -28,21 +28,21 @@ const Actions = v.object({
   metadata: Metadata,
 });
 
-/** A page of an account's history, newest first. */
+/** A page of an account's history, newest first. It ends between traces if it can, as one deed may span actions. */
 export async function fetchHistory(
   node: Toncenter,
   account: string,
   limit: number,
   cursor?: HistoryCursor,
 ): Promise<HistoryPage> {
-  const paging = { limit, sort: 'desc', end_lt: cursor?.endLt, offset: cursor?.offset };
+  const paging = { limit: limit + 1, sort: 'desc', end_lt: cursor?.endLt, offset: cursor?.offset };
   const query = { account, supported_action_types: ACTIONS_VERSION, ...paging };
-  const { actions, metadata } = await node.get('v3/actions', query, Actions);
-  const page = { deeds: readDeeds({ actions, metadata }, account, node.isTestnet), newestLt: actions[0]?.trace_end_lt };
-
-  const endLt = actions.at(-1)?.trace_end_lt;
-  if (!endLt || actions.length < limit) return page;
+  const { actions: found, metadata } = await node.get('v3/actions', query, Actions);
+  const endLt = found[limit]?.trace_end_lt;
+  const whole = found.slice(0, limit).filter((action) => action.trace_end_lt !== endLt);
+  const actions = whole.length > 0 ? whole : found.slice(0, limit);
+  const page = { deeds: readDeeds({ actions, metadata }, account, node.isTestnet), newestLt: found[0]?.trace_end_lt };
+  if (!endLt) return page;
   const seenBefore = cursor?.endLt === endLt ? cursor.offset : 0;
-  const offset = seenBefore + actions.filter((action) => action.trace_end_lt === endLt).length;
-  return { ...page, next: { endLt, offset } };
+  return { ...page, next: { endLt, offset: whole.length > 0 ? 0 : seenBefore + limit } };
 }

@@ -62,12 +62,14 @@ export function ReviewScreen({ id, onSigning, onEnd, children }: ReviewProps): V
   const choose = (name: string, picked: string[]): Promise<void> =>
     choosing.run(async () => setRechosen(await call('approvals.choose', { id, name, picked })));
 
+  // A long request can push its warning out of view, but not this button.
+  const isDangerous = [review, preview.data].some((each) => each?.warnings.some(({ level }) => level === 'danger'));
   const footer = (
     <>
       <Button onClick={reject}>{isSigning ? 'Cancel' : 'Reject'}</Button>
       {!review?.isRefused && (
         <Button
-          look="primary"
+          look={isDangerous ? 'danger' : 'primary'}
           onClick={approve}
           isBusy={isSigning}
           isDisabled={!isArmed || !isChosen || isExpired || choosing.isBusy}

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { Change, Outcome, Party } from '../../messages/outcomes.ts';
 import { Safe } from '../kit/status.tsx';
 import { AssetIcon } from './asset-icon.tsx';
-import { formatFigure, formatSigned } from './figures.ts';
+import { formatFigure, formatSigned, isLoss } from './figures.ts';
 import { TRUST } from './trust.ts';
 
 interface OutcomeProps {
@@ -15,8 +15,6 @@ interface OutcomeProps {
 
 /** A change, with the amount that the simulation found for it. */
 type Line = Change & { about?: string };
-
-const isLoss = ({ amount = '0' }: Change): boolean => BigInt(amount) < 0n;
 
 function withSimulation(changes: Change[], simulated: Change[]): Line[] {
   const isSame = (change: Change, found: Change): boolean =>
@@ -30,7 +28,9 @@ function withSimulation(changes: Change[], simulated: Change[]): Line[] {
 function labelOf(line: Line, tense: OutcomeProps['tense']): string {
   const { asset, amount, basis, receiver, about } = line;
   if (tense === 'failed') return isLoss(line) ? 'Was to leave' : 'Was to arrive';
-  if (tense === 'done' && basis === 'exact' && !receiver) return isLoss(line) ? 'Left' : 'Arrived';
+  if (tense === 'done' && basis === 'exact' && !receiver) {
+    return isLoss(line) ? `You ${asset.isCollectible ? 'gave' : 'paid'}` : 'You got';
+  }
   if (isLoss(line)) {
     if (basis === 'simulated') return 'You also lose';
     return `You ${asset.isCollectible ? 'give' : 'pay'}${basis === 'most' ? ' up to' : ''}`;
@@ -82,7 +82,12 @@ function ChangeLine({ line, tense }: { line: Line; tense: OutcomeProps['tense'] 
           {about && amount && <Safe>{`at least ${formatFigure(asset, amount)}`}</Safe>}
           {!amount && <span>no minimum</span>}
         </div>
-        {receiver && <PartyName party={{ address: receiver.address }} />}
+        {receiver && (
+          <div class="receiver">
+            <span class="hint">Goes to</span>
+            <PartyName party={{ address: receiver.address }} />
+          </div>
+        )}
       </div>
     </div>
   );
