@@ -28,7 +28,10 @@ export const contract = (role?: object) => ({ status: 'active', isContract: true
 export const jettonWallet = (owner: string, held) => contract({ type: 'jettonWallet', owner, jetton: held });
 
 /** Takes messages as the protocols' libraries give them: `{ to, value, body }`. By default the sender holds USD₮ and an NFT. */
-export function review(given, { held = TETHER, wallet = MY_WALLET, own = [], ...chain } = {}) {
+export function review(
+  given,
+  { held = TETHER, wallet = MY_WALLET, own = [], recipients = [], facts = {}, ...chain } = {},
+) {
   const messages = [given].flat().map(({ to, value, body, bounce = true }) => ({
     to: rawOf(to),
     amount: String(value),
@@ -53,11 +56,11 @@ export function review(given, { held = TETHER, wallet = MY_WALLET, own = [], ...
   const book = {
     isTestnet: false,
     contacts: [],
-    recipients: [],
+    recipients,
     own: own.map((each) => ({ raw: each, name: 'Savings' })),
   };
   const { verb, party, changes } = outcomeOf(transfer, parts);
-  const warnings = runRules([...MESSAGE_RULES, ...RECIPIENT_RULES], { transfer, parts, book });
+  const warnings = runRules([...MESSAGE_RULES, ...RECIPIENT_RULES], { transfer, parts, book, ...facts });
   const said = (wanted: string) => warnings.flatMap(({ level, text }) => (level === wanted ? text : []));
   return {
     verb,
@@ -78,5 +81,6 @@ export function review(given, { held = TETHER, wallet = MY_WALLET, own = [], ...
     ),
     dangers: said('danger'),
     cautions: said('caution'),
+    notices: said('notice'),
   };
 }
