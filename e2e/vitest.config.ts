@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
-const all = readdirSync('e2e')
+const all = readdirSync('e2e/specs', { recursive: true })
   .filter((name) => name.endsWith('.spec.ts'))
-  .map((name) => `e2e/${name}`);
+  .map((name) => `e2e/specs/${name}`);
 
 const SPECS = { chromium: all, firefox: all.filter((spec) => readFileSync(spec, 'utf8').includes('testBoth(')) };
 

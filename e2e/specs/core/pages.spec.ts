@@ -1,7 +1,7 @@
 // What a web page can and cannot get from the wallet.
-import { uiCalls } from '../src/messages/ui.ts';
-import { findWorker, inContentScript, openPretendSite } from './support/inside.ts';
-import { expect, PASSWORD, PHRASE, test, testBoth, until } from './support/test.ts';
+import { uiCalls } from '../../../src/messages/ui.ts';
+import { findWorker, inContentScript, openPretendSite } from '../../support/inside.ts';
+import { expect, PASSWORD, PHRASE, test, testBoth, until } from '../../support/test.ts';
 
 const html = (body, headers = {}) => ({ headers: { 'content-type': 'text/html', ...headers }, body });
 const MESSAGE = { message: 'Hello' };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { startUledgerNode } from './devnet/uledger/node.ts';
-import { expect, test, until } from './support/test.ts';
-import { editUledgerNetwork, sendUledger } from './support/uledger.ts';
+import { startUledgerNode } from '../../devnet/uledger/node.ts';
+import { expect, test, until } from '../../support/test.ts';
+import { editUledgerNetwork, sendUledger } from '../../support/uledger.ts';
 
 const [TOKEN, ALICE] = ['ab'.repeat(32), 'cd'.repeat(32)];
 const SEND = 'uledger_sendTransaction';

@@ -1,7 +1,7 @@
 // A signed transfer is paid once, and its outcome is the chain's.
 import { beginCell, toNano } from '@ton/core';
-import { expect, PASSWORD, test, until } from './support/test.ts';
-import { friendly, newAddress, openTonAccount } from './support/ton.ts';
+import { expect, PASSWORD, test, until } from '../../support/test.ts';
+import { friendly, newAddress, openTonAccount } from '../../support/ton.ts';
 
 const broadcasts = (ton) => ton.calls.filter(({ url }) => url.pathname === '/api/v3/message').map(({ body }) => body);
 

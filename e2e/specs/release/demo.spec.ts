@@ -6,10 +6,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import puppeteer from 'puppeteer-core';
 import { onTestFinished } from 'vitest';
-import { findBrowser } from '../scripts/browsers.js';
-import { serve } from './devnet/server.ts';
-import { expect, PHRASE, test, until } from './support/test.ts';
-import { viewOf } from './support/view.ts';
+import { findBrowser } from '../../../scripts/browsers.js';
+import { serve } from '../../devnet/server.ts';
+import { expect, PHRASE, test, until } from '../../support/test.ts';
+import { viewOf } from '../../support/view.ts';
 
 /** Runs the demo as `npm start` does after its build, which must not be redone under the other tests. */
 function start(flags, env = {}) {

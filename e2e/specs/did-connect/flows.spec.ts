@@ -1,7 +1,7 @@
 import { fromAppDid } from '@arcblock/did-ext';
 import { mnemonicToSeedSync } from '@scure/bip39';
-import { startApp } from './support/did-connect.ts';
-import { expect, PASSWORD, PHRASE, test, testBoth, until } from './support/test.ts';
+import { startApp } from '../../support/did-connect.ts';
+import { expect, PASSWORD, PHRASE, test, testBoth, until } from '../../support/test.ts';
 
 const PROFILE = { fullName: 'Ada Lovelace', email: 'ada@example.com', phone: '', birthday: '', url: '', signature: '' };
 

@@ -1,6 +1,6 @@
-import { openAccount } from './devnet/uledger/account.ts';
-import { expect, test, until } from './support/test.ts';
-import { approveInView, openUledger, sendUledger } from './support/uledger.ts';
+import { openAccount } from '../../devnet/uledger/account.ts';
+import { expect, test, until } from '../../support/test.ts';
+import { approveInView, openUledger, sendUledger } from '../../support/uledger.ts';
 
 const SOURCE = '(module (func (export "store")))';
 

@@ -1,8 +1,8 @@
 // What is stored stays readable: after damage, in the other browser, and in every later release.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { accessStores, furnish, survey } from './support/furnished.ts';
-import { openPayments } from './support/payments.ts';
-import { expect, PASSWORD, test, testBoth, until } from './support/test.ts';
+import { accessStores, furnish, survey } from '../../support/furnished.ts';
+import { openPayments } from '../../support/payments.ts';
+import { expect, PASSWORD, test, testBoth, until } from '../../support/test.ts';
 
 const FIXTURES = 'e2e/fixtures';
 

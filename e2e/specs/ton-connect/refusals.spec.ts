@@ -1,7 +1,7 @@
 // What a page gets when it calls the bridge without the SDK's own checks.
 import { Address } from '@ton/core';
-import { expect, PASSWORD, PHRASE, test } from './support/test.ts';
-import { bridgeOf, dapp, openConnected } from './support/ton-connect.ts';
+import { expect, PASSWORD, PHRASE, test } from '../../support/test.ts';
+import { bridgeOf, dapp, openConnected } from '../../support/ton-connect.ts';
 
 const TEXT = { type: 'text', text: 'Hello' };
 const STRANGER = new Address(0, Buffer.alloc(32, 7));

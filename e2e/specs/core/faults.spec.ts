@@ -1,7 +1,7 @@
 // The worker is stopped, and the browser killed, at exact points.
-import { haltWorkerAt, inWorker, isWorkerHalted } from './support/inside.ts';
-import { openPayments } from './support/payments.ts';
-import { expect, PASSWORD, PHRASE, test, until } from './support/test.ts';
+import { haltWorkerAt, inWorker, isWorkerHalted } from '../../support/inside.ts';
+import { openPayments } from '../../support/payments.ts';
+import { expect, PASSWORD, PHRASE, test, until } from '../../support/test.ts';
 
 /** Starts `flow` and waits until the worker has halted at `step` (true) or the flow has ended first (false). */
 async function haltsDuring(wallet, step, flow): Promise<boolean> {

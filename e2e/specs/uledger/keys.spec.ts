@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { readKeyFile } from '../src/uledger/key-file.ts';
-import { KEY_TYPE_NAMES, KEY_TYPES } from '../src/uledger/key-types.ts';
-import { startUledgerNode } from './devnet/uledger/node.ts';
-import { expect, PASSWORD, PHRASE, test, until } from './support/test.ts';
-import { editUledgerNetwork, openUledger, sendUledger } from './support/uledger.ts';
-import { readVectors, vectorPath } from './support/vectors.ts';
+import { readKeyFile } from '../../../src/uledger/key-file.ts';
+import { KEY_TYPE_NAMES, KEY_TYPES } from '../../../src/uledger/key-types.ts';
+import { startUledgerNode } from '../../devnet/uledger/node.ts';
+import { expect, PASSWORD, PHRASE, test, until } from '../../support/test.ts';
+import { editUledgerNetwork, openUledger, sendUledger } from '../../support/uledger.ts';
+import { readVectors, vectorPath } from '../../support/vectors.ts';
 
 function sample(name) {
   const text = readFileSync(vectorPath(`uledger/ukey/${name}.ukey`), 'utf8');

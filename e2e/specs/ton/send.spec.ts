@@ -1,7 +1,7 @@
 // Receiving and sending, through the screens.
 import { Address, toNano } from '@ton/core';
-import { expect, test, testBoth } from './support/test.ts';
-import { friendly, lookAlikeOf, newAddress, openTonAccount } from './support/ton.ts';
+import { expect, test, testBoth } from '../../support/test.ts';
+import { friendly, lookAlikeOf, newAddress, openTonAccount } from '../../support/ton.ts';
 
 async function approve(popup) {
   await popup.see('Network fee');

@@ -1,6 +1,6 @@
 import { fromJSON, fromRandom } from '@ocap/wallet';
-import { askAndConfirm, expectedIdentity } from './support/identity.ts';
-import { expect, PASSWORD, test } from './support/test.ts';
+import { askAndConfirm, expectedIdentity } from '../../support/identity.ts';
+import { expect, PASSWORD, test } from '../../support/test.ts';
 
 async function openIdentity(wallet) {
   const popup = await wallet.popup();

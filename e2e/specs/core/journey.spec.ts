@@ -1,7 +1,7 @@
 // A new user's first minutes, through the screens alone.
 
-import { expect, PASSWORD, test, testBoth } from './support/test.ts';
-import { friendly } from './support/ton.ts';
+import { expect, PASSWORD, test, testBoth } from '../../support/test.ts';
+import { friendly } from '../../support/ton.ts';
 
 const FRIEND = `0:${'5e'.repeat(32)}`;
 

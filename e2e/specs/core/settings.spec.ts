@@ -1,5 +1,5 @@
-import { uiCalls } from '../src/messages/ui.ts';
-import { expect, PASSWORD, test } from './support/test.ts';
+import { uiCalls } from '../../../src/messages/ui.ts';
+import { expect, PASSWORD, test } from '../../support/test.ts';
 
 const LONG_NAME = 'Savings for the very long term, Wwwwwwww';
 

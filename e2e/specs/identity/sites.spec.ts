@@ -1,7 +1,7 @@
 import * as jwt from '@arcblock/jwt';
-import { verifySignedMessage, verifySignIn } from '../src/dapp/index.ts';
-import { askAndConfirm, expectedIdentity, nextRequest } from './support/identity.ts';
-import { expect, PASSWORD, PHRASE, test } from './support/test.ts';
+import { verifySignedMessage, verifySignIn } from '../../../src/dapp/index.ts';
+import { askAndConfirm, expectedIdentity, nextRequest } from '../../support/identity.ts';
+import { expect, PASSWORD, PHRASE, test } from '../../support/test.ts';
 
 const toHex = (...parts) => `0x${Buffer.concat(parts.map((part) => Buffer.from(part))).toString('hex')}`;
 

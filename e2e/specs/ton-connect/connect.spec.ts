@@ -1,8 +1,8 @@
 // Connecting and signing, through the published dApp libraries.
 import { Address, beginCell, toNano } from '@ton/core';
-import { expect, PASSWORD, test, testBoth, until } from './support/test.ts';
-import { bridgeOf, dapp, sdkOf } from './support/ton-connect.ts';
-import { isValidProof, isValidSignedData } from './support/ton-verifier.ts';
+import { expect, PASSWORD, test, testBoth, until } from '../../support/test.ts';
+import { bridgeOf, dapp, sdkOf } from '../../support/ton-connect.ts';
+import { isValidProof, isValidSignedData } from '../../support/ton-verifier.ts';
 
 testBoth('the example signs in, signs and sends through the standard picker', async ({ wallet, ton, example }) => {
   const site = await wallet.site(example.url);

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { attachToWorker } from './support/inside.ts';
-import { expect, PASSWORD, PHRASE, test, testBoth } from './support/test.ts';
+import { attachToWorker } from '../../support/inside.ts';
+import { expect, PASSWORD, PHRASE, test, testBoth } from '../../support/test.ts';
 
 async function choosePassword(tab) {
   await tab.fill('New password', PASSWORD);

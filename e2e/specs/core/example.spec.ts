@@ -1,5 +1,5 @@
-import { expectedIdentity } from './support/identity.ts';
-import { expect, testBoth } from './support/test.ts';
+import { expectedIdentity } from '../../support/identity.ts';
+import { expect, testBoth } from '../../support/test.ts';
 
 testBoth(
   'the example dApp uses every provider method and verifies what it gets',

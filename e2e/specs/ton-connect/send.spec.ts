@@ -13,8 +13,8 @@ import {
 } from '@ton/core';
 import { mnemonicToPrivateKey, sign } from '@ton/crypto';
 import { WalletContractV4, WalletContractV5R1 } from '@ton/ton';
-import { expect, PHRASE, test } from './support/test.ts';
-import { dapp, openConnected, sdkOf } from './support/ton-connect.ts';
+import { expect, PHRASE, test } from '../../support/test.ts';
+import { dapp, openConnected, sdkOf } from '../../support/ton-connect.ts';
 
 const FRIEND = new Address(0, Buffer.alloc(32, 7)).toString({ bounceable: false });
 const PAYMENT = { address: FRIEND, amount: '10000000' };

@@ -1,8 +1,8 @@
 // Importing, switching and watching accounts, and their history.
 import { toNano } from '@ton/core';
-import { expect, test } from './support/test.ts';
-import { friendly, lookAlikeOf, newAddress, openTonAccount } from './support/ton.ts';
-import { readVectors } from './support/vectors.ts';
+import { expect, test } from '../../support/test.ts';
+import { friendly, lookAlikeOf, newAddress, openTonAccount } from '../../support/ton.ts';
+import { readVectors } from '../../support/vectors.ts';
 
 const vector = (name) => readVectors('ton/wallets.json').vectors.find(({ id }) => id === name);
 const addressOf = (name, version) => vector(name).addresses[version].testnet.nonBounceable;

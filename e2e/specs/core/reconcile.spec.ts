@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { inject } from 'vitest';
-import { openPayments } from './support/payments.ts';
-import { expect, PASSWORD, test } from './support/test.ts';
+import { openPayments } from '../../support/payments.ts';
+import { expect, PASSWORD, test } from '../../support/test.ts';
 
 const SENDS = inject('isLong') ? 200 : 12;
 const SEED = Number(process.env.SEED ?? 607);

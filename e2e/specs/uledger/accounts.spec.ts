@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { openAccount } from './devnet/uledger/account.ts';
-import { startUledgerNode } from './devnet/uledger/node.ts';
-import { expect, test, testBoth, until } from './support/test.ts';
-import { approveInView, editUledgerNetwork, openUledger, sendUledger } from './support/uledger.ts';
+import { openAccount } from '../../devnet/uledger/account.ts';
+import { startUledgerNode } from '../../devnet/uledger/node.ts';
+import { expect, test, testBoth, until } from '../../support/test.ts';
+import { approveInView, editUledgerNetwork, openUledger, sendUledger } from '../../support/uledger.ts';
 
 testBoth('a new account registers and writes data', async ({ wallet, uledger }) => {
   const { address } = (await wallet.home()).uledger;

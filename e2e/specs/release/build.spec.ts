@@ -6,8 +6,8 @@ import { dirname, join, resolve } from 'node:path';
 import { unzipSync } from 'fflate';
 import { parseSync } from 'vite';
 import { afterAll, inject } from 'vitest';
-import { measureSizes, scriptsOf, zipOf } from './bench/sizes.ts';
-import { expect, PASSWORD, test, testBoth } from './support/test.ts';
+import { measureSizes, scriptsOf, zipOf } from '../../bench/sizes.ts';
+import { expect, PASSWORD, test, testBoth } from '../../support/test.ts';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const scratch = mkdtempSync(join(tmpdir(), 'tessera-build-'));

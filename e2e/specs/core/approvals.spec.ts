@@ -1,7 +1,7 @@
 // The approval window and its queue.
-import { verifySignedMessage } from '../src/dapp/index.ts';
-import { inWorker } from './support/inside.ts';
-import { expect, PASSWORD, PHRASE, test, testBoth } from './support/test.ts';
+import { verifySignedMessage } from '../../../src/dapp/index.ts';
+import { inWorker } from '../../support/inside.ts';
+import { expect, PASSWORD, PHRASE, test, testBoth } from '../../support/test.ts';
 
 async function openConnected(wallet, url) {
   const site = await wallet.site(url);

@@ -1,5 +1,5 @@
-import { expect, testBoth, until } from './support/test.ts';
-import { dapp, sdkOf } from './support/ton-connect.ts';
+import { expect, testBoth, until } from '../../support/test.ts';
+import { dapp, sdkOf } from '../../support/ton-connect.ts';
 
 const injected = (site) =>
   site.page.evaluate(async () =>
