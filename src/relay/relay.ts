@@ -74,7 +74,11 @@ window.addEventListener('pagehide', ({ isTrusted }) => {
   if (!isTrusted) return;
   port?.disconnect();
   port = undefined;
-  failAll('The page was left before Tessera answered.');
+});
+
+// Only on coming back, since Firefox drops a message that is posted as the page is left.
+window.addEventListener('pageshow', ({ isTrusted, persisted }) => {
+  if (isTrusted && persisted) failAll('The page was left before Tessera answered.');
 });
 
 browser.runtime.onMessage.addListener((message: unknown) => {
