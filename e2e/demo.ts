@@ -1,32 +1,62 @@
 // What `npm start` runs: the local networks, the example dApp, and a browser with the wallet in it.
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
 import { startTonNode } from './devnet/ton/node.ts';
 import { startUledgerNode } from './devnet/uledger/node.ts';
 import { startExample } from './example/server.ts';
-import { readDemoOptions } from './support/demo-options.ts';
+import { type Calls, CONTROL_PATH, callsThrough, PASSWORD } from './support/calls.ts';
+import { startChromium } from './support/devtools.ts';
 import { sendUledger } from './support/uledger.ts';
-import { PASSWORD, startWallet, type Wallet } from './support/wallet.ts';
 
-const { phrase, headless, debugPort } = await readDemoOptions();
+interface DemoOptions {
+  profile: string;
+  phrase?: string;
+  headless: boolean;
+  debugPort?: number;
+}
 
 /** The usual port, or any free one if another run has it. */
 const onPort = (start, port: number) =>
   start({ port }).catch((error) => (error.code === 'EADDRINUSE' ? start() : Promise.reject(error)));
 
-function openProfile(): string {
-  if (phrase === undefined) {
-    mkdirSync('.cache/profile', { recursive: true });
-    return resolve('.cache/profile');
-  }
-  const throwaway = mkdtempSync(join(tmpdir(), 'tessera-'));
-  process.on('exit', () => rmSync(throwaway, { recursive: true, force: true, maxRetries: 10 }));
-  return throwaway;
+export async function runDemo({ profile, phrase, headless, debugPort }: DemoOptions): Promise<void> {
+  const example = await onPort(startExample, 8730);
+  const ton = await onPort(startTonNode, 8731);
+  const uledger = await onPort(startUledgerNode, 8732);
+  const browser = await startChromium(profile, [
+    ...(headless ? ['--headless'] : []),
+    ...(debugPort ? [`--remote-debugging-port=${debugPort}`] : []),
+  ]);
+  const firstTab = await browser.attach(await browser.findTarget('page', 'about:blank'));
+  const origin = await browser.install('dist/chrome');
+  const findSetUpTab = () => browser.findTarget('page', `${origin}/src/ui/tab.html`);
+  const control = await browser.open(origin + CONTROL_PATH);
+  const wallet = callsThrough(() => control);
+
+  await wallet.useNodes({ ton: ton.url, uledger: uledger.url });
+  if (phrase !== undefined) await browser.send('Target.closeTarget', { targetId: await findSetUpTab() });
+  const account = phrase === undefined ? {} : await importTestWallet(wallet, phrase);
+  const { status } = await wallet.call('wallet.state');
+  await control.close();
+  await firstTab.goto(example.url);
+  if (status === 'empty') await browser.send('Target.activateTarget', { targetId: await findSetUpTab() });
+  else await firstTab.send('Page.bringToFront');
+  // From here on nothing is attached to the browser's pages, which are the user's.
+  await firstTab.detach();
+
+  const facts = {
+    'Example dApp': example.url,
+    'TON node': ton.url,
+    'ULedger node': uledger.url,
+    Popup: `${origin}/src/ui/popup.html`,
+    ...(debugPort && { DevTools: `http://127.0.0.1:${debugPort}` }),
+    ...account,
+  };
+  for (const [name, value] of Object.entries(facts)) console.log(`${name.padEnd(16)}${value}`);
+  console.log('ready');
+  await browser.ended;
+  process.exit();
 }
 
-async function importTestWallet(wallet: Wallet): Promise<Record<string, string>> {
-  await (await wallet.find('tab.html')).close();
+async function importTestWallet(wallet: Calls, phrase: string): Promise<Record<string, string>> {
   const { isBip39, isTon } = await wallet.call('wallet.checkPhrase', { phrase });
   if (!isBip39 && !isTon) console.warn('This phrase passes no checksum. It is imported all the same.');
   await wallet.call('wallet.import', { phrase, password: PASSWORD, ignoreChecksum: true });
@@ -39,28 +69,3 @@ async function importTestWallet(wallet: Wallet): Promise<Record<string, string>>
   const { address } = await wallet.call('ton.account', scope);
   return { Password: PASSWORD, 'TON address': address, 'ULedger address': home.uledger.address };
 }
-
-const example = await onPort(startExample, 8730);
-const ton = await onPort(startTonNode, 8731);
-const uledger = await onPort(startUledgerNode, 8732);
-const wallet = await startWallet({ name: 'chromium', profile: openProfile(), headless, debugPort, isDemo: true });
-wallet.browser.once('disconnected', () => process.exit());
-
-await wallet.useNodes({ ton: ton.url, uledger: uledger.url });
-const account = phrase === undefined ? {} : await importTestWallet(wallet);
-const [firstTab] = await wallet.browser.pages();
-await firstTab.goto(example.url);
-const { status } = await wallet.call('wallet.state');
-await wallet.control.close();
-await (status === 'empty' ? (await wallet.find('tab.html')).page : firstTab).bringToFront();
-
-const facts = {
-  'Example dApp': example.url,
-  'TON node': ton.url,
-  'ULedger node': uledger.url,
-  Popup: `${wallet.origin}/src/ui/popup.html`,
-  ...(debugPort && { DevTools: `http://127.0.0.1:${debugPort}` }),
-  ...account,
-};
-for (const [name, value] of Object.entries(facts)) console.log(`${name.padEnd(16)}${value}`);
-console.log('ready');

@@ -38,16 +38,19 @@ export async function findBrowser(name) {
 }
 
 export async function ensureBrowser(name) {
+  if (await findBrowser(name)) return;
   const { setting, download, debianPackage } = BROWSERS[name];
+  const failures = [];
   // Debian's package comes first where it can be had: a download lacks the libraries that it needs.
-  for (const obtain of [() => undefined, () => installPackage(debianPackage), () => fetchBrowser(download)]) {
-    await obtain();
+  for (const obtain of [() => installPackage(debianPackage), () => fetchBrowser(download)]) {
+    await obtain().catch((error) => failures.push(error.message));
     if (await findBrowser(name)) return;
   }
-  throw new Error(`Install ${name} (on Debian: sudo apt install ${debianPackage}), or set ${setting} to its path.`);
+  const advice = `Install ${name} (on Debian: sudo apt install ${debianPackage}), or set ${setting} to its path.`;
+  throw new Error([...failures, advice].join('\n'));
 }
 
-function installPackage(name) {
+async function installPackage(name) {
   if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) return;
   console.log(`Installing ${name}`);
   const options = {
@@ -55,14 +58,17 @@ function installPackage(name) {
     env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
   };
   spawnSync('apt-get', ['update'], options);
-  spawnSync('apt-get', ['install', '--yes', '--no-install-recommends', name, 'fonts-dejavu-core'], options);
+  const args = ['install', '--yes', '--no-install-recommends', name, 'fonts-dejavu-core'];
+  const { status, error } = spawnSync('apt-get', args, options);
+  if (status !== 0) throw new Error(`apt-get could not install ${name}: ${error?.message ?? 'it says why above.'}`);
 }
 
 async function fetchBrowser(browser) {
   console.log(`Fetching ${browser}`);
   try {
     await install({ browser, cacheDir, buildId: await resolveBuildId(browser, detectBrowserPlatform(), 'stable') });
-  } catch {
-    // The caller says what to install instead.
+  } catch (error) {
+    // A refused connection has a code and no message.
+    throw new Error(`The download of ${browser} failed: ${error.message || error.code}`);
   }
 }

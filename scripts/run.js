@@ -1,16 +1,14 @@
-// Installs what is missing, builds, and then runs a TypeScript file, which Node 20 cannot do itself.
-// node scripts/run.js [chromium] [firefox] [FILE.ts [ARGUMENTS]]
-import { resolve } from 'node:path';
-import { ensurePackages } from './packages.js';
+// Every npm script starts here, so each installs what it lacks: node scripts/run.js COMMAND [ARGUMENTS]
+// An old Node must get as far as being told so. This file therefore has no top-level await, and loads the rest late.
+import { assertNodeVersion } from './node-version.js';
 
-try {
-  ensurePackages();
-  const { ensureBrowser } = await import('./browsers.js');
-  while (['chromium', 'firefox'].includes(process.argv[2])) await ensureBrowser(process.argv.splice(2, 1)[0]);
-  await (await import('./build.js')).buildAll();
-  const [file] = process.argv.splice(2, 1);
-  if (file) await (await import('vite')).runnerImport(resolve(file), { logLevel: 'error' });
-} catch (error) {
+async function run([name, ...args]) {
+  assertNodeVersion(process.versions.node);
+  const { COMMANDS } = await import('./commands.js');
+  await COMMANDS[name](args);
+}
+
+run(process.argv.slice(2)).catch((error) => {
   console.error(error.message);
   process.exit(1);
-}
+});

@@ -1,4 +1,4 @@
-import type { Browser, CDPSession } from 'puppeteer-core';
+import type { Chromium, Session } from '../support/devtools.ts';
 
 export interface Figure {
   name: string;
@@ -20,7 +20,7 @@ export async function interleave(rounds: number, measurements: (() => Promise<nu
 }
 
 /** Megabytes in use after a collection, typed arrays included. */
-export async function heapOf(session: CDPSession): Promise<number> {
+export async function heapOf(session: Session): Promise<number> {
   await session.send('HeapProfiler.collectGarbage');
   const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
   return (usedSize + backingStorageSize) / 1e6;
@@ -28,20 +28,21 @@ export async function heapOf(session: CDPSession): Promise<number> {
 
 /** Opens the page in a new tab. Gives the milliseconds from the start of navigation until `selector` is laid out. */
 export async function openPage(
-  browser: Browser,
+  browser: Chromium,
   url: string,
   selector = 'button',
 ): Promise<{ time: number; heap: number }> {
-  const page = await browser.newPage();
-  await page.evaluateOnNewDocument((wanted) => {
+  const page = await browser.open();
+  function watch(wanted) {
     window.shown = new Promise((resolve) => {
       const look = () => document.querySelector(wanted)?.getBoundingClientRect().width && resolve(performance.now());
       new MutationObserver(look).observe(document, { childList: true, subtree: true });
     });
-  }, selector);
+  }
+  await page.send('Page.addScriptToEvaluateOnNewDocument', { source: `(${watch})(${JSON.stringify(selector)})` });
   await page.goto(url);
   const time = await page.evaluate(() => window.shown);
-  const heap = await heapOf(await page.createCDPSession());
+  const heap = await heapOf(page);
   await page.close();
   return { time, heap };
 }

@@ -1,25 +1,24 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { LocalServer } from '../devnet/server.ts';
-import { attachToWorker } from '../support/inside.ts';
-import type { Wallet } from '../support/wallet.ts';
+import { installEmpty } from './baselines.ts';
+import type { Bench } from './browser.ts';
 import { type Figure, heapOf, interleave, openPage } from './measure.ts';
 
 const ROUNDS = 21;
 /** With the process running, the times are short and scatter most. */
 const WARM_ROUNDS = 61;
-/** Milliseconds for a process with no page and no worker to end. */
-const PROCESS_EXIT = 300;
+
 /** The wallet's own mosaic is drawn once the worker has answered. */
 const FILLED = '.wallet-switch .avatar';
 
-const openPopup = ({ browser, origin }: Wallet, selector?: string) =>
+const openPopup = ({ browser, origin }: Bench, selector?: string) =>
   openPage(browser, `${origin}/src/ui/popup.html`, selector);
 
-/** It closes the wallet's control page, so it is the last use of `wallet`. */
-export async function measurePopup(wallet: Wallet, empty: string, nodes: LocalServer[]): Promise<Figure[]> {
-  const { browser } = wallet;
+/** It closes the wallet's control page, so it is the last use of `bench`. */
+export async function measurePopup(bench: Bench): Promise<Figure[]> {
+  const { browser } = bench;
+  const nodes = [bench.ton, bench.uledger];
+  const empty = await installEmpty(bench);
   const timeEmpty = async () => (await openPage(browser, `${empty}/popup.html`)).time;
-  const timePopup = async (selector?: string) => (await openPopup(wallet, selector)).time;
+  const timePopup = async (selector?: string) => (await openPopup(bench, selector)).time;
 
   async function timeOffline(): Promise<number> {
     for (const node of nodes) node.setFaults([{ kind: 'down' }]);
@@ -29,8 +28,7 @@ export async function measurePopup(wallet: Wallet, empty: string, nodes: LocalSe
   }
 
   // An open page keeps an extension's process alive, and the two must be alike in that.
-  const keeper = await browser.newPage();
-  await keeper.goto(`${empty}/popup.html`);
+  const keeper = await browser.open(`${empty}/popup.html`);
   const [bare, online, offline, filled] = await interleave(WARM_ROUNDS, [
     timeEmpty,
     timePopup,
@@ -38,12 +36,10 @@ export async function measurePopup(wallet: Wallet, empty: string, nodes: LocalSe
     () => timePopup(FILLED),
   ]);
 
-  await Promise.all([keeper.close(), wallet.control.close()]);
-  const session = await (await browser.newPage()).createCDPSession();
-  await session.send('ServiceWorker.enable');
+  await Promise.all([keeper.close(), bench.control.close()]);
   const fromCold = (time: () => Promise<number>) => async () => {
-    await session.send('ServiceWorker.stopAllWorkers');
-    await sleep(PROCESS_EXIT);
+    await bench.stopWorkers();
+
     return time();
   };
   // The two extensions alternate, since a process that has just been used may linger.
@@ -63,16 +59,16 @@ export async function measurePopup(wallet: Wallet, empty: string, nodes: LocalSe
 }
 
 /** Gives `crowded` 50 wallets and 10,000 activity entries, and compares it with `usual`. */
-export async function measureCrowded(usual: Wallet, crowded: Wallet): Promise<Figure[]> {
-  for (let count = 1; count < 50; count += 1) await crowded.call('wallet.create');
-  const { wallet, ton } = await crowded.home();
-  await crowded.call('wallet.confirmBackup', { walletId: wallet.id });
-  await crowded.control.evaluate(addActivity, { walletId: wallet.id, accountId: ton.id }, 10_000);
+export async function measureCrowded(usual: Bench, crowded: Bench): Promise<Figure[]> {
+  for (let count = 1; count < 50; count += 1) await crowded.wallet.call('wallet.create');
+  const { wallet, ton } = await crowded.wallet.home();
+  await crowded.wallet.call('wallet.confirmBackup', { walletId: wallet.id });
+  await crowded.control.evaluate(addActivity, { owner: { walletId: wallet.id, accountId: ton.id }, count: 10_000 });
 
-  async function heapInAll(each: Wallet): Promise<number> {
-    await each.stopWorker();
+  async function heapInAll(each: Bench): Promise<number> {
+    await each.stopWorkers();
     const { heap } = await openPopup(each, FILLED);
-    const worker = await attachToWorker(each);
+    const worker = await each.attachToWorker();
     return heap + (await heapOf(worker).finally(() => worker.detach()));
   }
 
@@ -88,7 +84,7 @@ export async function measureCrowded(usual: Wallet, crowded: Wallet): Promise<Fi
   ];
 }
 
-async function addActivity(owner, count) {
+async function addActivity({ owner, count }) {
   const opening = indexedDB.open('tessera');
   await new Promise((resolve) => opening.addEventListener('success', resolve));
   const transaction = opening.result.transaction('activity', 'readwrite');

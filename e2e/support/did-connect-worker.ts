@@ -8,8 +8,7 @@ import { CORE } from '../../src/background/core/own-calls.ts';
 import { listWaiting } from '../../src/background/core/queue.ts';
 import { didConnectMethods } from '../../src/background/did-connect/methods.ts';
 import { FEATURES } from '../../src/background/features.ts';
-import type { AppOptions } from '../devnet/did-connect/app.ts';
-import { startApp } from './did-connect.ts';
+import { type AppOptions, startDidConnectApp } from '../devnet/did-connect/app.ts';
 
 useFeatures([CORE, ...FEATURES]);
 
@@ -30,7 +29,8 @@ export async function startSite({
   origin = `https://app${loopbackOf.size}.example.com`,
   ...options
 }: AppOptions & { origin?: string } = {}) {
-  const app = await startApp({ baseUrl: origin, ...options });
+  const app = await startDidConnectApp({ baseUrl: origin, ...options });
+  onTestFinished(app.close);
   loopbackOf.set(origin, app.url);
   let actions = 0;
 

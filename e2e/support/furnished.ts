@@ -1,14 +1,15 @@
 // A wallet with one of everything that can be stored, and ways to compare, copy and replace what it holds.
 import { readFileSync } from 'node:fs';
-import { startApp } from './did-connect.ts';
+import { PASSWORD } from './calls.ts';
+import { ask } from './site.ts';
 import { openTonAccount } from './ton.ts';
 import { dapp, openConnected } from './ton-connect.ts';
 import { sendUledger } from './uledger.ts';
-import { PASSWORD, type Wallet } from './wallet.ts';
+import type { Wallet } from './wallet.ts';
 
 const FRIEND = `0:${'ab'.repeat(32)}`;
 
-export async function furnish({ wallet, ton, serveSite }): Promise<void> {
+export async function furnish({ wallet, ton, serveSite, startApp }): Promise<void> {
   const walletId = (await wallet.home()).wallet.id;
   const networkId = 'ton-local';
   await (await openTonAccount(wallet, ton, '5')).send({ to: FRIEND, amount: '1', comment: 'Memo 7' });
@@ -17,7 +18,7 @@ export async function furnish({ wallet, ton, serveSite }): Promise<void> {
 
   const { site } = await openConnected(wallet, await serveSite(dapp()));
   for (const [method, params] of [['did_signIn', { nonce: 'a nonce of the site' }], ['uledger_connect']]) {
-    const asking = site.ask(method, params);
+    const asking = ask(site, method, params);
     await wallet.approve();
     await asking;
   }

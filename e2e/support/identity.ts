@@ -2,9 +2,11 @@
 import { createHash } from 'node:crypto';
 import { DidType, fromHash } from '@arcblock/did';
 import { fromAppDid } from '@arcblock/did-ext';
+import { expect } from '@playwright/test';
 import { mnemonicToSeedSync } from '@scure/bip39';
-import { until } from './until.ts';
-import { PHRASE } from './wallet.ts';
+import { PHRASE } from './calls.ts';
+import { ask } from './site.ts';
+import { OFTEN } from './wallet.ts';
 
 const ROLE_APPLICATION = 3;
 
@@ -18,11 +20,12 @@ export function expectedIdentity({ origin = '', type = 'default', index = 0, phr
 
 /** Asks from the site and approves, without waiting for the window to draw. */
 export async function askAndConfirm(wallet, site, method: string, params?: unknown) {
-  const asking = site.ask(method, params);
+  const asking = ask(site, method, params);
   await wallet.confirm(await nextRequest(wallet));
   return (await asking).result;
 }
 
-export function nextRequest(wallet): Promise<string> {
-  return until(async () => (await wallet.call('approvals.waiting'))[0]?.id, 'a request from a site');
+export async function nextRequest(wallet): Promise<string> {
+  await expect.poll(() => wallet.call('approvals.waiting'), OFTEN).not.toEqual([]);
+  return (await wallet.call('approvals.waiting'))[0].id;
 }

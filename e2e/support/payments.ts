@@ -1,7 +1,6 @@
 // Labelled sends on both chains, and a comparison of the wallet's activity with what the nodes really did.
-import { expect } from 'vitest';
+import { expect } from '@playwright/test';
 import { sendUledger } from './uledger.ts';
-import { until } from './until.ts';
 
 const RECIPIENT = `0:${'ab'.repeat(32)}`;
 const LABEL = /<[\w -]+>/;
@@ -26,7 +25,8 @@ export async function openPayments({ wallet, ton, uledger }) {
       ...uledger.ledger.transactions.flatMap(({ output, payload }) => (output === 'SUCCESS' ? payload : [])),
     ].flatMap((text) => text?.match(LABEL) ?? []);
 
-  const untilSent = () => until(async () => (await wallet.home()).sending === 0, 'an empty outbox', 120_000);
+  const untilSent = () =>
+    expect.poll(wallet.home, { intervals: [100, 250], timeout: 120_000 }).toMatchObject({ sending: 0 });
 
   /** Asserts that nothing ran twice and that the activity is true. Gives the labels by their status. */
   async function reconcile(): Promise<Record<string, string[]>> {

@@ -1,6 +1,7 @@
 // A bare TON dApp for the browser tests: the published SDK bundle, a manifest and a wallets list, all on loopback.
 import { readFileSync } from 'node:fs';
-import type { Site } from './site.ts';
+import type { Page } from '@playwright/test';
+import { originOf } from './site.ts';
 import type { Wallet } from './wallet.ts';
 
 const SDK = readFileSync('node_modules/@tonconnect/sdk/dist/tonconnect-sdk.min.js');
@@ -33,25 +34,25 @@ export function dapp({ name = 'Test dApp' } = {}) {
 }
 
 /** Starts a call in the page that is awaited later, or never if the test ends first. */
-function begin(site: Site, run, ...input) {
-  const running = site.page.evaluate(run, ...input);
+function begin(site: Page, run, ...input) {
+  const running = site.evaluate(run, input);
   running.catch(() => undefined);
   return running;
 }
 
 /** The bridge as a page without the SDK calls it. */
-export function bridgeOf(site: Site) {
+export function bridgeOf(site: Page) {
   const call = (member: string, ...input) =>
-    begin(site, (name, list) => window.tessera.tonconnect[name](...list), member, input);
+    begin(site, ([name, list]) => window.tessera.tonconnect[name](...list), member, input);
   return {
     call,
     connect: ({ manifest = 'manifest', items = [{ name: 'ton_addr' }] } = {}) =>
-      call('connect', 2, { manifestUrl: `${site.origin}/${manifest}.json`, items }),
+      call('connect', 2, { manifestUrl: `${originOf(site)}/${manifest}.json`, items }),
     restore: () => call('restoreConnection'),
     send: (method: string, payload: unknown) => call('send', { method, params: [JSON.stringify(payload)], id: '7' }),
     /** From now on, the page keeps the wallet's events in `window.events`. */
     listen: () =>
-      site.page.evaluate(() => {
+      site.evaluate(() => {
         window.events = [];
         window.tessera.tonconnect.listen((event) => window.events.push(event));
       }),
@@ -68,8 +69,8 @@ export async function openConnected(wallet: Wallet, url: string) {
 }
 
 /** Sets up the SDK in the page, as `window.connector`, and lets it restore its connection. */
-export async function sdkOf(site: Site) {
-  await site.page.evaluate(() => {
+export async function sdkOf(site: Page) {
+  await site.evaluate(() => {
     window.connector = new TonConnectSDK.TonConnect({
       manifestUrl: `${location.origin}/manifest.json`,
       walletsListSource: '/wallets.json',
@@ -77,17 +78,17 @@ export async function sdkOf(site: Site) {
     });
     return connector.restoreConnection();
   });
-  const connect = (jsBridgeKey, tonProof) =>
+  const connect = ([jsBridgeKey, tonProof]) =>
     new Promise((resolve) => {
       connector.onStatusChange(resolve, (error) => resolve({ error: error.message }));
       connector.connect({ jsBridgeKey }, { request: { tonProof } });
     });
-  const ask = (name, input) => connector[name](input).catch((error) => ({ error: error.message }));
+  const ask = ([name, input]) => connector[name](input).catch((error) => ({ error: error.message }));
   return {
     /** Gives the SDK's wallet, or `{ error }`. */
     connect: (key = 'tessera', proofPayload?: string) => begin(site, connect, key, proofPayload),
     /** Gives the method's result, or `{ error }`. */
     ask: (method: string, input?: unknown) => begin(site, ask, method, input),
-    wallet: () => site.page.evaluate(() => connector.wallet),
+    wallet: () => site.evaluate(() => connector.wallet),
   };
 }

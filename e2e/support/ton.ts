@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { Address, toNano } from '@ton/core';
 import type { TonNode } from '../devnet/ton/node.ts';
-import type { Wallet } from './wallet.ts';
+import type { Calls } from './calls.ts';
 
 export const friendly = (raw: string, bounceable = false): string =>
   Address.parse(raw).toString({ testOnly: true, bounceable });
@@ -17,7 +17,7 @@ export function lookAlikeOf(address: string): string {
 }
 
 /** The TON account in use, given that many coins. */
-export async function openTonAccount(wallet: Wallet, ton: TonNode, coins?: string) {
+export async function openTonAccount(wallet: Calls, ton: TonNode, coins?: string) {
   const home = await wallet.home();
   const scope = { accountId: home.ton.id, networkId: home.networks.ton.id };
   const { address, raw } = await wallet.call('ton.account', scope);

@@ -1,7 +1,11 @@
 // The worker is stopped, and the browser killed, at exact points.
-import { haltWorkerAt, inWorker, isWorkerHalted } from '../../support/inside.ts';
+
+import { setTimeout as sleep } from 'node:timers/promises';
+import { haltWorkerAt, isWorkerHalted } from '../../support/halt.ts';
 import { openPayments } from '../../support/payments.ts';
-import { expect, PASSWORD, PHRASE, test, until } from '../../support/test.ts';
+import { ask } from '../../support/site.ts';
+import { expect, PASSWORD, PHRASE, test } from '../../support/test.ts';
+import { OFTEN } from '../../support/wallet.ts';
 
 /** Starts `flow` and waits until the worker has halted at `step` (true) or the flow has ended first (false). */
 async function haltsDuring(wallet, step, flow): Promise<boolean> {
@@ -11,7 +15,9 @@ async function haltsDuring(wallet, step, flow): Promise<boolean> {
     () => (isOver = true),
     () => undefined,
   );
-  await until(async () => isOver || (await isWorkerHalted(wallet)), `step ${step}`);
+  await expect
+    .poll(async () => isOver || (await isWorkerHalted(wallet)), { ...OFTEN, message: `step ${step}` })
+    .toBe(true);
   return isWorkerHalted(wallet);
 }
 
@@ -27,7 +33,7 @@ test('stopped before any write or request of a TON send, the wallet pays at most
     step += 1;
     isHalted = await haltsDuring(wallet, step, async () => {
       const { activityId } = await wallet.confirm(await payments.ask('ton', `step ${step}`));
-      while ((await wallet.call('activity.get', { id: activityId })).status === 'pending');
+      await wallet.settled(activityId);
     });
     await wallet.stopWorker();
     await payments.untilSent();
@@ -48,12 +54,12 @@ test('stopped at any step of a site’s ULedger send, the page is told the truth
 }) => {
   const payments = await openPayments({ wallet, ton, uledger });
   const site = await wallet.site(await serveSite());
-  const connecting = site.ask('uledger_connect');
+  const connecting = ask(site, 'uledger_connect');
   await wallet.approve();
   await connecting;
   // A second request keeps the window open and uninvolved, so that the steps are those of the send alone.
-  void site.ask('did_connect');
-  await (await wallet.approval()).see('You appear as');
+  void ask(site, 'did_connect');
+  await expect((await wallet.approval()).getByText('You appear as')).toBeVisible();
   const [{ id: keeper }] = await wallet.call('approvals.waiting');
   const findWaiting = async () => (await wallet.call('approvals.waiting')).find(({ id }) => id !== keeper);
 
@@ -63,11 +69,12 @@ test('stopped at any step of a site’s ULedger send, the page is told the truth
     let asking: Promise<unknown>;
     let isStopped = false;
     isHalted = await haltsDuring(wallet, step, async () => {
-      asking = site
-        .ask('uledger_sendTransaction', { payloadType: 'DATA', payload })
-        .then((answer) => answers.set(payload, answer));
-      const { id } = await until(async () => (isStopped ? {} : findWaiting()), 'the request');
-      await wallet.confirm(id);
+      asking = ask(site, 'uledger_sendTransaction', { payloadType: 'DATA', payload }).then((answer) =>
+        answers.set(payload, answer),
+      );
+      let request: { id: string };
+      while (!isStopped && !request) request = await sleep(50).then(findWaiting);
+      await wallet.confirm(request.id);
       await asking;
     });
     isStopped = true;
@@ -90,7 +97,7 @@ test('killed during a vault write or a password change, the browser loses no key
   async function killAt(step, name, params) {
     await haltWorkerAt(wallet, step);
     wallet.call(name, params).catch(() => undefined);
-    await until(() => isWorkerHalted(wallet), `step ${step} of ${name}`);
+    await expect.poll(() => isWorkerHalted(wallet), `step ${step} of ${name}`).toBe(true);
     await wallet.restart({ isKilled: true });
   }
 
@@ -125,7 +132,8 @@ test('killed during a broadcast, it finishes both sends while locked; and a wron
   uledger.setFaults([{ kind: 'drop', match: 'POST' }]);
   const registrations = postsTo(uledger, '').length;
   for (const chain of ['ton', 'uledger']) await wallet.confirm(await payments.ask(chain, `killed ${chain}`));
-  await until(() => postsTo(ton, 'message').length && postsTo(uledger, '').length > registrations, 'both broadcasts');
+  await expect.poll(() => postsTo(ton, 'message')).not.toEqual([]);
+  await expect.poll(() => postsTo(uledger, '').length).toBeGreaterThan(registrations);
   await wallet.restart({ isKilled: true, meanwhile: async () => [ton, uledger].map((node) => node.setFaults([])) });
   await expect.poll(payments.carriedOut).toHaveLength(2);
   for (const posts of [postsTo(ton, 'message'), postsTo(uledger, '').slice(registrations)]) {
@@ -134,14 +142,10 @@ test('killed during a broadcast, it finishes both sends while locked; and a wron
 
   for (const hours of [-3, 6]) {
     await wallet.call('wallet.lock');
-    await inWorker(
-      wallet,
-      (lead) => {
-        const { now } = Date;
-        Date.now = () => now() + lead;
-      },
-      hours * 3_600_000,
-    );
+    await wallet.inWorker((lead) => {
+      const { now } = Date;
+      Date.now = () => now() + lead;
+    }, hours * 3_600_000);
     await wallet.call('wallet.unlock', { password: PASSWORD });
     for (const chain of ['ton', 'uledger']) await wallet.confirm(await payments.ask(chain, `skewed ${hours} ${chain}`));
     await payments.untilSent();

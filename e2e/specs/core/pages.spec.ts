@@ -1,62 +1,61 @@
 // What a web page can and cannot get from the wallet.
 import { uiCalls } from '../../../src/messages/ui.ts';
-import { findWorker, inContentScript, openPretendSite } from '../../support/inside.ts';
-import { expect, PASSWORD, PHRASE, test, testBoth, until } from '../../support/test.ts';
+import { inspect } from '../../support/inspect.ts';
+import { ask, openPretendSite, originOf } from '../../support/site.ts';
+import { chromiumOnly, expect, PASSWORD, PHRASE, test } from '../../support/test.ts';
 
 const html = (body, headers = {}) => ({ headers: { 'content-type': 'text/html', ...headers }, body });
 const MESSAGE = { message: 'Hello' };
 
 async function connect(wallet, site) {
-  const asking = site.ask('did_connect');
+  const asking = ask(site, 'did_connect');
   await wallet.approve();
   return (await asking).result;
 }
 
-testBoth(
-  'the provider is there first, under the strictest policy, and refuses bad requests by code',
-  async ({ wallet, serveSite }) => {
-    const policy = "default-src 'none'; script-src 'unsafe-inline'; require-trusted-types-for 'script'";
-    const page = html('<script>early = typeof tessera.request; ethereum = { isOther: true }</script>', {
-      'content-security-policy': policy,
-    });
-    const site = await wallet.site(await serveSite(() => page));
-    expect(await site.page.evaluate(() => [window.early, window.ethereum])).toEqual(['function', { isOther: true }]);
-
-    for (const method of ['eth_sign', '__proto__', 'constructor', 'toString', 'wallet.state']) {
-      expect(await site.ask(method)).toMatchObject({ code: 4200 });
-    }
-    expect(await site.ask(7)).toEqual({ code: -32602, message: 'method must be of type string.' });
-    expect(await site.ask('did_signIn', { nonce: 7 })).toMatchObject({
-      code: -32602,
-      message: expect.stringMatching(/nonce/),
-    });
-    expect(await site.ask('did_signMessage', MESSAGE)).toMatchObject({ code: 4100 });
-
-    const refusals = await site.page.evaluate(() => {
-      const nest = (levels) => Array.from({ length: levels }).reduce((inner) => [inner], 0);
-      const bad = [{ nonce: 'a'.repeat(2 ** 20) }, { nonce: 'a'.repeat(2 ** 25) }, nest(33), { nonce: 1n }];
-      const ask = (params) => window.tessera.request({ method: 'did_signIn', params }).catch(({ code }) => code);
-      return Promise.all(bad.map(ask));
-    });
-    expect(refusals).toEqual([-32005, -32005, -32005, -32602]);
-    expect(await wallet.pagesAt('approval.html')).toEqual([]);
-  },
-);
-
-test('a stranger cannot tell an empty, an unlocked and a locked wallet apart, nor wake the worker by loading', async ({
-  newBrowser,
+test('the provider is there first, under the strictest policy, and refuses bad requests by code', async ({
+  wallet,
   serveSite,
 }) => {
-  const wallet = await newBrowser();
-  await (await wallet.find('tab.html')).close();
+  const policy = "default-src 'none'; script-src 'unsafe-inline'; require-trusted-types-for 'script'";
+  const page = html('<script>early = typeof tessera.request; ethereum = { isOther: true }</script>', {
+    'content-security-policy': policy,
+  });
+  const site = await wallet.site(await serveSite(() => page));
+  expect(await site.evaluate(() => [window.early, window.ethereum])).toEqual(['function', { isOther: true }]);
+
+  for (const method of ['eth_sign', '__proto__', 'constructor', 'toString', 'wallet.state']) {
+    expect(await ask(site, method)).toMatchObject({ code: 4200 });
+  }
+  expect(await ask(site, 7)).toEqual({ code: -32602, message: 'method must be of type string.' });
+  expect(await ask(site, 'did_signIn', { nonce: 7 })).toMatchObject({
+    code: -32602,
+    message: expect.stringMatching(/nonce/),
+  });
+  expect(await ask(site, 'did_signMessage', MESSAGE)).toMatchObject({ code: 4100 });
+
+  const refusals = await site.evaluate(() => {
+    const nest = (levels) => Array.from({ length: levels }).reduce((inner) => [inner], 0);
+    const bad = [{ nonce: 'a'.repeat(2 ** 20) }, { nonce: 'a'.repeat(2 ** 25) }, nest(33), { nonce: 1n }];
+    const ask = (params) => window.tessera.request({ method: 'did_signIn', params }).catch(({ code }) => code);
+    return Promise.all(bad.map(ask));
+  });
+  expect(refusals).toEqual([-32005, -32005, -32005, -32602]);
+  expect(wallet.pagesAt('approval.html')).toEqual([]);
+});
+
+test('a stranger cannot tell an empty, an unlocked and a locked wallet apart, nor wake the worker by loading', async ({
+  emptyWallet: wallet,
+  serveSite,
+}) => {
   const url = await serveSite();
   const site = await wallet.site(url);
   const probe = async () => [
-    await site.ask('wallet_getConnection'),
-    await site.ask('wallet_disconnect'),
-    await site.ask('did_signMessage', MESSAGE),
-    await site.ask('uledger_sendTransaction', { payloadType: 'DATA', payload: 'a' }),
-    await site.page.evaluate(() => window.tessera.tonconnect.restoreConnection().then(({ payload }) => payload)),
+    await ask(site, 'wallet_getConnection'),
+    await ask(site, 'wallet_disconnect'),
+    await ask(site, 'did_signMessage', MESSAGE),
+    await ask(site, 'uledger_sendTransaction', { payloadType: 'DATA', payload: 'a' }),
+    await site.evaluate(() => window.tessera.tonconnect.restoreConnection().then(({ payload }) => payload)),
   ];
   const whenEmpty = await probe();
   expect(whenEmpty).toMatchObject([{ result: {} }, { result: null }, { code: 4100 }, { code: 4100 }, { code: 100 }]);
@@ -66,21 +65,22 @@ test('a stranger cannot tell an empty, an unlocked and a locked wallet apart, no
   expect(await probe()).toEqual(whenEmpty);
 
   await wallet.stopWorker();
-  await until(() => !findWorker(wallet), 'the worker to stop');
-  for (const path of ['/a', '/b', '/c']) await site.page.goto(url + path);
-  expect(findWorker(wallet)).toBeUndefined();
-  await site.ask('wallet_getConnection');
-  await until(() => findWorker(wallet), 'the worker to wake');
+  await expect.poll(wallet.isWorkerAwake).toBe(false);
+  for (const path of ['/a', '/b', '/c']) await site.goto(url + path);
+  expect(await wallet.isWorkerAwake()).toBe(false);
+  await ask(site, 'wallet_getConnection');
+  await expect.poll(wallet.isWorkerAwake).toBe(true);
 });
 
 test('neither a page nor its content script reaches the calls, the storage or the pages of the wallet', async ({
   wallet,
   serveSite,
+  browserName,
 }) => {
   const site = await wallet.site(await serveSite());
   const names = Object.keys(uiCalls);
-  for (const name of names) expect(await site.ask(name, { password: PASSWORD })).toMatchObject({ code: 4200 });
-  expect(await site.page.evaluate(() => typeof window.chrome?.runtime)).toBe('undefined');
+  for (const name of names) expect(await ask(site, name, { password: PASSWORD })).toMatchObject({ code: 4200 });
+  expect(await site.evaluate(() => typeof window.chrome?.runtime)).toBe('undefined');
 
   const send = (all) =>
     Promise.all(
@@ -91,22 +91,29 @@ test('neither a page nor its content script reaches the calls, the storage or th
         ),
       ),
     );
-  expect(await inContentScript(site.page, send, names)).toEqual(names.map(() => null));
+  expect(await wallet.inContentScript(site, send, names)).toEqual(names.map(() => null));
   const read = () =>
     Promise.all(['session', 'local'].map((area) => (async () => chrome.storage[area].get())().catch(() => 'denied')));
-  expect(await inContentScript(site.page, read)).toEqual(['denied', 'denied']);
+  // Firefox has no way to close storage.local, which holds the encrypted vault, to a content script.
+  const local = browserName === 'firefox' ? { vault: expect.any(Object) } : 'denied';
+  expect(await wallet.inContentScript(site, read)).toEqual(['denied', local]);
   expect((await wallet.call('wallet.state')).status).toBe('unlocked');
 
-  const isFetched = await site.page.evaluate(async (url) => {
+  const isFetched = await site.evaluate(async (url) => {
     const frame = Object.assign(document.createElement('iframe'), { src: url });
-    await new Promise((resolve) => document.body.appendChild(frame).addEventListener('load', resolve));
+    await new Promise((resolve) => {
+      for (const type of ['load', 'error']) frame.addEventListener(type, resolve);
+      document.body.append(frame);
+    });
     return fetch(url).then(
       () => true,
       () => false,
     );
   }, `${wallet.origin}/src/ui/approval.html`);
   expect(isFetched).toBe(false);
-  expect(await wallet.control.evaluate(() => chrome.extension.getViews().length)).toBe(1);
+  const views = await wallet.control.evaluate(() => chrome.extension.getViews().map(({ location }) => location.href));
+  // Firefox counts its background page too.
+  expect(views.filter((url) => !url.endsWith('background_page.html'))).toEqual([wallet.control.url()]);
   expect(await wallet.control.evaluate(() => chrome.runtime.getContexts({ contextTypes: ['TAB'] }))).toHaveLength(1);
 });
 
@@ -134,7 +141,7 @@ test('a grant is for one exact origin, and no frame or sandboxed page can borrow
     { srcdoc: FORGER },
   ];
   for (const attributes of frames) {
-    const report = await site.page.evaluate((given) => {
+    const report = await site.evaluate((given) => {
       document.body.append(Object.assign(document.createElement('iframe'), given));
       return new Promise((resolve) =>
         addEventListener('message', ({ data }) => 'hasProvider' in data && resolve(data)),
@@ -142,8 +149,8 @@ test('a grant is for one exact origin, and no frame or sandboxed page can borrow
     }, attributes);
     expect(report).toEqual({ hasProvider: false });
   }
-  expect(await (await wallet.site(`${url}/sandboxed`)).ask('wallet_getConnection')).toMatchObject({ code: 4100 });
-  expect(await site.ask('wallet_getConnection')).toMatchObject({ result: { did: { did } } });
+  expect(await ask(await wallet.site(`${url}/sandboxed`), 'wallet_getConnection')).toMatchObject({ code: 4100 });
+  expect(await ask(site, 'wallet_getConnection')).toMatchObject({ result: { did: { did } } });
 
   const other = await wallet.site(otherUrl);
   const claim = (origin) => {
@@ -156,54 +163,70 @@ test('a grant is for one exact origin, and no frame or sandboxed page can borrow
     });
     return new Promise((resolve) => port.onMessage.addListener(resolve));
   };
-  expect(await inContentScript(other.page, claim, url)).toEqual({ callId: '1', outcome: { result: {} } });
+  expect(await wallet.inContentScript(other, claim, url)).toEqual({ callId: '1', outcome: { result: {} } });
 
   await connect(wallet, await openPretendSite(wallet, 'https://app.example/'));
   for (const near of ['https://a.app.example/', 'https://app.example:8443/', url.replace('http:', 'https:')]) {
-    expect(await (await openPretendSite(wallet, near)).ask('wallet_getConnection')).toEqual({ result: {} });
+    expect(await ask(await openPretendSite(wallet, near), 'wallet_getConnection')).toEqual({ result: {} });
   }
   const plain = await openPretendSite(wallet, 'http://app.example/');
-  expect(await plain.page.evaluate(() => 'tessera' in window)).toBe(false);
+  expect(await plain.evaluate(() => 'tessera' in window)).toBe(false);
 });
 
 test('a request ends with its page, and the provider works again after going back', async ({ wallet, serveSite }) => {
   const [url, otherUrl] = [await serveSite(), await serveSite()];
   const site = await wallet.site(url);
-  await site.page.evaluate(() => {
+  await site.evaluate(() => {
     addEventListener('pageshow', ({ persisted }) => Object.assign(window, { persisted }));
     window.asking = window.tessera.request({ method: 'did_connect' }).catch(({ code }) => code);
   });
   await wallet.approval();
-  await site.page.goto(otherUrl);
+  await site.goto(otherUrl);
   await expect.poll(() => wallet.call('approvals.waiting')).toEqual([]);
   await expect.poll(() => wallet.pagesAt('approval.html')).toHaveLength(0);
   expect(await wallet.call('sites.list')).toEqual([]);
 
-  await site.page.goBack();
-  expect(await site.page.evaluate(async () => [window.persisted, await window.asking])).toEqual([true, -32603]);
+  // Playwright's own way back waits for a load, and a page from the browser's cache has none.
+  await site.evaluate(() => history.back());
+  await expect.poll(() => site.evaluate(() => window.persisted).catch(() => undefined)).toBe(true);
+  expect(await site.evaluate(() => window.asking)).toBe(-32603);
   await connect(wallet, site);
-
-  const asking = site.ask('did_signMessage', MESSAGE);
-  await wallet.approval();
-  await wallet.browser.uninstallExtension(new URL(wallet.origin).host);
-  expect(await asking).toMatchObject({ code: -32603, message: expect.stringMatching(/Reload the page/) });
 });
+
+test(
+  'a request fails when the wallet is removed',
+  chromiumOnly('Firefox ends the relay along with the extension, so nothing is left to tell the page'),
+  async ({ inNewBrowser, serveSite }) => {
+    const wallet = await inNewBrowser();
+    await wallet.call('wallet.import', { phrase: PHRASE, password: PASSWORD });
+    const site = await wallet.site(await serveSite());
+    await connect(wallet, site);
+    const asking = ask(site, 'did_signMessage', MESSAGE);
+    await wallet.approval();
+    const devtools = await wallet.browser.context.browser().newBrowserCDPSession();
+    await devtools.send('Extensions.uninstall', { id: new URL(wallet.origin).host });
+    expect(await asking).toMatchObject({ code: -32603, message: expect.stringMatching(/Reload the page/) });
+  },
+);
 
 test('the review shows a whole origin in punycode, and a site’s text as text', async ({ wallet }) => {
   const host = `аррӏе.${['a', 'b', 'c'].map((letter) => letter.repeat(60)).join('.')}.example`;
   const site = await openPretendSite(wallet, `https://${host}/`);
   await connect(wallet, site);
-  const asking = site.ask('did_signMessage', {
+  const asking = ask(site, 'did_signMessage', {
     message: `<img src=x><b>Pay</b> \u202e001\u200b${'\n'.repeat(50)}and the rest`,
   });
   const approval = await wallet.approval();
-  await approval.see(site.origin, 'xn--80ak6aa92e', 'can imitate another site');
-  await approval.see('<img src=x><b>Pay</b> ⟨U+202E⟩001⟨U+200B⟩', 'Scroll to read them all');
-  await approval.inspect('review-hostile');
+  await expect(approval.getByText(originOf(site))).toBeVisible();
+  await expect(approval.getByText('xn--80ak6aa92e')).toBeVisible();
+  await expect(approval.getByText('can imitate another site')).toBeVisible();
+  await expect(approval.getByText('<img src=x><b>Pay</b> ⟨U+202E⟩001⟨U+200B⟩')).toBeVisible();
+  await expect(approval.getByText('Scroll to read them all')).toBeVisible();
+  await inspect(approval, 'review-hostile');
   await wallet.reject();
   expect(await asking).toMatchObject({ code: 4001 });
   const popup = await wallet.popup();
-  await popup.click('Sites');
-  await popup.see(site.origin);
-  await popup.inspect('sites-long');
+  await popup.getByRole('button', { name: 'Sites' }).click();
+  await expect(popup.getByText(originOf(site))).toBeVisible();
+  await inspect(popup, 'sites-long');
 });

@@ -1,11 +1,9 @@
 // Seeded sends on both chains under random faults. `npm run test:faults` runs the long form.
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { inject } from 'vitest';
 import { openPayments } from '../../support/payments.ts';
 import { expect, PASSWORD, test } from '../../support/test.ts';
 
-const SENDS = inject('isLong') ? 200 : 12;
 const SEED = Number(process.env.SEED ?? 607);
 
 const rarely = (oneIn) => fc.nat(oneIn - 1).map((draw) => draw === 0);
@@ -26,14 +24,11 @@ const Plan = fc.record({
   killsBrowser: rarely(25),
 });
 
-test(`${SENDS} sends under random faults agree with the nodes’ ledgers`, { timeout: SENDS * 20_000 }, async ({
-  wallet,
-  ton,
-  uledger,
-}) => {
+async function sendUnderFaults(sends, { wallet, ton, uledger }) {
+  test.setTimeout(sends * 20_000);
   const payments = await openPayments({ wallet, ton, uledger });
   let retries = 0;
-  for (const [index, plan] of fc.sample(fc.noBias(Plan), { seed: SEED, numRuns: SENDS }).entries()) {
+  for (const [index, plan] of fc.sample(fc.noBias(Plan), { seed: SEED, numRuns: sends }).entries()) {
     const node = { ton, uledger }[plan.chain];
     const id = await payments.ask(plan.chain, `send ${index}`);
     // The early fault strikes what is asked before signing; the late one, the broadcast or what follows it.
@@ -61,9 +56,16 @@ test(`${SENDS} sends under random faults agree with the nodes’ ledgers`, { tim
   }
 
   const { confirmed, submitted, failed } = await payments.reconcile();
-  expect([payments.carriedOut().length, failed]).toEqual([SENDS, []]);
+  expect([payments.carriedOut().length, failed]).toEqual([sends, []]);
   const outcomes = `${confirmed.length} confirmed and ${submitted.length} submitted`;
   console.log(
-    `Seed ${SEED}: each of ${SENDS} sends ran once; ${outcomes}; ${retries} stopped unsigned and were redone.`,
+    `Seed ${SEED}: each of ${sends} sends ran once; ${outcomes}; ${retries} stopped unsigned and were redone.`,
   );
-});
+}
+
+test('12 sends under random faults agree with the nodes’ ledgers', ({ wallet, ton, uledger }) =>
+  sendUnderFaults(12, { wallet, ton, uledger }));
+
+test('200 sends under random faults agree with the nodes’ ledgers', { tag: '@long' }, ({ wallet, ton, uledger }) =>
+  sendUnderFaults(200, { wallet, ton, uledger }),
+);

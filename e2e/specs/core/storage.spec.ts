@@ -1,18 +1,20 @@
 // What is stored stays readable: after damage, in the other browser, and in every later release.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileOf, saveWith } from '../../support/files.ts';
 import { accessStores, furnish, survey } from '../../support/furnished.ts';
+import { inspect } from '../../support/inspect.ts';
 import { openPayments } from '../../support/payments.ts';
-import { expect, PASSWORD, test, testBoth, until } from '../../support/test.ts';
+import { expect, PASSWORD, test } from '../../support/test.ts';
 
 const FIXTURES = 'e2e/fixtures';
 
 async function restore(wallet, content) {
-  const tab = await wallet.find('tab.html');
-  await tab.click('Restore a backup file');
-  await tab.upload('backup.json', content);
-  await tab.fill('Password', PASSWORD);
-  await tab.click('Restore');
-  await tab.see('Your wallet is ready');
+  const tab = await wallet.tab();
+  await tab.getByRole('button', { name: 'Restore a backup file' }).click();
+  await tab.getByLabel('Backup file').setInputFiles(fileOf('backup.json', content));
+  await tab.getByLabel('Password').fill(PASSWORD);
+  await tab.getByRole('button', { name: 'Restore' }).click();
+  await expect(tab.getByText('Your wallet is ready')).toBeVisible();
 }
 
 /** `FIXTURE=format-2` keeps what this release stores, with a send on its way on each chain. */
@@ -31,29 +33,31 @@ async function writeFixture(folder, { wallet, ton, uledger }, backup, expected) 
   write('expected.json', JSON.stringify({ backup: expected, stored: await survey(wallet) }, null, 1));
 }
 
-test('a backup saved in Chromium restores everything in Firefox, and back again', async ({
+test('a backup saved in one browser restores everything in the other, and back again', async ({
   wallet,
   ton,
   uledger,
   serveSite,
-  newBrowser,
+  startApp,
+  inNewBrowser,
+  browserName,
 }) => {
-  await furnish({ wallet, ton, serveSite });
+  await furnish({ wallet, ton, serveSite, startApp });
   const expected = await survey(wallet);
   const tab = await wallet.tab('backup');
-  await tab.fill('Password', PASSWORD);
-  await tab.inspect('backup');
-  const { text } = await tab.download('Save backup');
-  await tab.see('The backup is in your downloads');
+  await tab.getByLabel('Password').fill(PASSWORD);
+  await inspect(tab, 'backup');
+  const { text } = await saveWith(tab.getByRole('button', { name: 'Save backup' }));
+  await expect(tab.getByText('The backup is in your downloads')).toBeVisible();
   expect(text).not.toMatch(/Zoë|node\.example|abandon/);
   if (process.env.FIXTURE)
     await writeFixture(`${FIXTURES}/${process.env.FIXTURE}`, { wallet, ton, uledger }, text, expected);
 
-  const firefox = await newBrowser({ name: 'firefox' });
-  await restore(firefox, Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'));
-  expect(await survey(firefox)).toEqual(expected);
+  const other = await inNewBrowser({ name: browserName === 'firefox' ? 'chromium' : 'firefox' });
+  await restore(other, Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'));
+  expect(await survey(other)).toEqual(expected);
 
-  const again = await firefox.call('wallet.exportBackup', { password: PASSWORD });
+  const again = await other.call('wallet.exportBackup', { password: PASSWORD });
   const attempt = (file, password = PASSWORD) => wallet.call('wallet.restoreBackup', { text: file, password });
   await expect(attempt(again)).rejects.toThrow('already holds');
   await wallet.call('wallet.reset');
@@ -68,35 +72,36 @@ test('a backup saved in Chromium restores everything in Firefox, and back again'
 for (const format of readdirSync(FIXTURES)) {
   const read = (name) => readFileSync(`${FIXTURES}/${format}/${name}`, 'utf8');
 
-  test(`the backup of ${format} opens whole`, async ({ newBrowser }) => {
-    const wallet = await newBrowser();
+  test(`the backup of ${format} opens whole`, async ({ emptyWallet: wallet }) => {
     await restore(wallet, read('backup.json'));
     expect(await survey(wallet)).toMatchObject(JSON.parse(read('expected.json')).backup);
   });
 
-  testBoth(
-    `the stored data of ${format} opens whole, and its sends are followed to their end`,
-    async ({ newBrowser, ton, uledger }) => {
-      const { nodes } = JSON.parse(read('stored.json'));
-      const readHere = (name) =>
-        JSON.parse(read(name).replaceAll(nodes.ton, ton.url).replaceAll(nodes.uledger, uledger.url));
-      const stored = readHere('stored.json');
-      const wallet = await newBrowser();
-      await (await wallet.find('tab.html')).close();
-      await accessStores(wallet, stored);
-      ton.advanceTime(600);
-      await wallet.stopWorker();
-      await until(() => wallet.call('wallet.unlock', { password: PASSWORD }).then(() => true), 'the unlock');
-      expect(await survey(wallet)).toMatchObject(readHere('expected.json').stored);
+  test(`the stored data of ${format} opens whole, and its sends are followed to their end`, async ({
+    emptyWallet: wallet,
+    ton,
+    uledger,
+  }) => {
+    const { nodes } = JSON.parse(read('stored.json'));
+    const readHere = (name) =>
+      JSON.parse(read(name).replaceAll(nodes.ton, ton.url).replaceAll(nodes.uledger, uledger.url));
+    const stored = readHere('stored.json');
 
-      // These nodes have never heard of the accounts, so both sends end as failures.
-      await expect.poll(async () => (await wallet.home()).sending).toBe(0);
-      const { activity, outbox } = stored.tessera.stores;
-      const entries = await wallet.call('activity.list', { count: 100 });
-      expect(entries.filter(({ id }) => outbox[id]).map(({ status }) => status)).toEqual(['failed', 'failed']);
-      expect(entries).toEqual(expect.arrayContaining(Object.values(activity).filter(({ id }) => !outbox[id])));
-    },
-  );
+    // This has the worker make its databases.
+    await wallet.home();
+    await accessStores(wallet, stored);
+    ton.advanceTime(600);
+    await wallet.stopWorker();
+    await wallet.call('wallet.unlock', { password: PASSWORD });
+    expect(await survey(wallet)).toMatchObject(readHere('expected.json').stored);
+
+    // These nodes have never heard of the accounts, so both sends end as failures.
+    await expect.poll(async () => (await wallet.home()).sending).toBe(0);
+    const { activity, outbox } = stored.tessera.stores;
+    const entries = await wallet.call('activity.list', { count: 100 });
+    expect(entries.filter(({ id }) => outbox[id]).map(({ status }) => status)).toEqual(['failed', 'failed']);
+    expect(entries).toEqual(expect.arrayContaining(Object.values(activity).filter(({ id }) => !outbox[id])));
+  });
 }
 
 test('either copy restores the other; with both damaged, or newer, nothing is overwritten', async ({ wallet }) => {
@@ -122,11 +127,13 @@ test('either copy restores the other; with both damaged, or newer, nothing is ov
     [{ format: 2 }, 'from a newer Tessera'],
   ]) {
     await accessStores(wallet, withCopies(copy, copy));
-    await (await wallet.tab()).see(title);
+    await expect((await wallet.tab()).getByText(title)).toBeVisible();
     const popup = await wallet.popup();
-    await popup.see(title);
-    await popup.inspect(`vault-format-${copy.format}`);
-    expect(JSON.parse((await popup.download('Save the encrypted data')).text)).toEqual({ copies: [copy, copy] });
+    await expect(popup.getByText(title)).toBeVisible();
+    await inspect(popup, `vault-format-${copy.format}`);
+    expect(JSON.parse((await saveWith(popup.getByRole('button', { name: 'Save the encrypted data' }))).text)).toEqual({
+      copies: [copy, copy],
+    });
     await expect(wallet.call('wallet.create', { password: PASSWORD })).rejects.toThrow('already holds');
     expect(await accessStores(wallet)).toEqual(withCopies(copy, copy));
   }

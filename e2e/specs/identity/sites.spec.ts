@@ -1,6 +1,8 @@
 import * as jwt from '@arcblock/jwt';
 import { verifySignedMessage, verifySignIn } from '../../../src/dapp/index.ts';
 import { askAndConfirm, expectedIdentity, nextRequest } from '../../support/identity.ts';
+import { inspect } from '../../support/inspect.ts';
+import { ask, originOf } from '../../support/site.ts';
 import { expect, PASSWORD, PHRASE, test } from '../../support/test.ts';
 
 const toHex = (...parts) => `0x${Buffer.concat(parts.map((part) => Buffer.from(part))).toString('hex')}`;
@@ -8,7 +10,7 @@ const toHex = (...parts) => `0x${Buffer.concat(parts.map((part) => Buffer.from(p
 test('two sites get different DIDs, and the phrase restores both in a new profile', async ({
   wallet,
   serveSite,
-  newBrowser,
+  inNewBrowser,
 }) => {
   const origins = [await serveSite(), await serveSite()];
   async function connectAll(browser) {
@@ -22,7 +24,7 @@ test('two sites get different DIDs, and the phrase restores both in a new profil
   expect(dids).toEqual(origins.map((origin) => expectedIdentity({ origin }).did));
   expect(new Set([...dids, expectedIdentity().did]).size).toBe(3);
 
-  const restored = await newBrowser();
+  const restored = await inNewBrowser();
   await restored.call('wallet.import', { phrase: PHRASE, password: 'another password' });
   expect(await connectAll(restored)).toEqual(dids);
 
@@ -37,14 +39,17 @@ test('a signature is of what was shown, and holds only as a message or a sign-in
   serveSite,
 }) => {
   const site = await wallet.site(await serveSite());
-  const { origin } = site;
+  const origin = originOf(site);
   const { key, did } = expectedIdentity({ origin });
-  expect(await site.ask('did_signMessage', { message: 'Too soon' })).toMatchObject({ code: 4100 });
+  expect(await ask(site, 'did_signMessage', { message: 'Too soon' })).toMatchObject({ code: 4100 });
 
-  const signingIn = site.ask('did_signIn', { nonce: 'n\u202e1' });
+  const signingIn = ask(site, 'did_signIn', { nonce: 'n\u202e1' });
   const review = await wallet.approval();
-  await review.see('Sign in', origin, did, 'n⟨U+202E⟩1');
-  await review.inspect('sign-in');
+  await expect(review.getByRole('heading', { name: 'Sign in' })).toBeVisible();
+  await expect(review.getByText(origin)).toBeVisible();
+  await expect(review.getByText(did)).toBeVisible();
+  await expect(review.getByText('n⟨U+202E⟩1', { exact: true })).toBeVisible();
+  await inspect(review, 'sign-in');
   await wallet.approve();
   const { result: signIn } = await signingIn;
   expect(await jwt.verify(signIn.token, key.publicKey)).toBe(true);
@@ -53,13 +58,14 @@ test('a signature is of what was shown, and holds only as a message or a sign-in
 
   // Signing in connected the site, so this opens no window.
   const account = { did, address: key.address, publicKey: key.publicKey, type: key.type };
-  expect(await site.ask('did_connect')).toEqual({ result: account });
+  expect(await ask(site, 'did_connect')).toEqual({ result: account });
 
   const message = 'Pay <b>1</b> TON\u202e to\u200b Bob\n<img src=x>';
-  const signing = site.ask('did_signMessage', { message: toHex(message), encoding: 'hex' });
+  const signing = ask(site, 'did_signMessage', { message: toHex(message), encoding: 'hex' });
   const shown = await wallet.approval();
-  await shown.see('Pay <b>1</b> TON⟨U+202E⟩ to⟨U+200B⟩ Bob <img src=x>', 'invisible characters');
-  await shown.inspect('sign-message');
+  await expect(shown.getByText('Pay <b>1</b> TON⟨U+202E⟩ to⟨U+200B⟩ Bob <img src=x>')).toBeVisible();
+  await expect(shown.getByText('invisible characters')).toBeVisible();
+  await inspect(shown, 'sign-message');
   await wallet.approve();
   const { result: signed } = await signing;
   const signedBytes = toHex(`Tessera signed message\n${origin}\n`, message);
@@ -69,7 +75,7 @@ test('a signature is of what was shown, and holds only as a message or a sign-in
 
   // A transaction's hash, sent as a message, gives no signature of that hash.
   const hash = key.hash('0xd9d9f7a0');
-  const blind = site.ask('did_signMessage', { message: hash, encoding: 'hex' });
+  const blind = ask(site, 'did_signMessage', { message: hash, encoding: 'hex' });
   expect(await wallet.approve()).toMatch(new RegExp(`is not text.*32 bytes ${hash}`));
   const { signature } = (await blind).result;
   expect([await key.verify(hash, signature, false), await key.verify(hash, signature)]).toEqual([false, false]);
@@ -100,7 +106,7 @@ test('a signature is of what was shown, and holds only as a message or a sign-in
     ['did_signMessage', { message: 'abc', encoding: 'base64' }, 'encoding must be "utf8" or "hex"'],
     ['did_signMessage', { message: 'abc', shouldHash: false }, 'shouldHash is not a supported field'],
   ]) {
-    expect(await site.ask(method, params)).toEqual({ code: -32602, message: expect.stringContaining(cause) });
+    expect(await ask(site, method, params)).toEqual({ code: -32602, message: expect.stringContaining(cause) });
   }
   expect(await wallet.call('approvals.waiting')).toEqual([]);
   expect(await wallet.call('approvals.log')).toHaveLength(7);
@@ -111,26 +117,29 @@ test('a site gets the type it asks for, and a shared identity only by the choice
   serveSite,
 }) => {
   const site = await wallet.site(await serveSite());
-  const { origin } = site;
+  const origin = originOf(site);
   for (const type of ['eth', { role: 3, pk: 1, hash: 5 }]) {
     const { key, did } = expectedIdentity({ origin, type });
     expect(await askAndConfirm(wallet, site, 'did_connect', { type })).toMatchObject({ did, type: key.type });
     const signed = await askAndConfirm(wallet, site, 'did_signMessage', { message: 'Hello' });
     expect(signed.signature).toBe(await key.sign(signed.signedBytes));
   }
-  await site.ask('wallet_disconnect');
+  await ask(site, 'wallet_disconnect');
 
   const name = 'Work, with a name of forty letters in it';
   const work = await wallet.call('identity.create', { name, type: {}, index: '1' });
   await wallet.call('identity.create', { name: 'In hex', type: { address: 'BASE16' }, index: '2' });
   const { wallet: first } = await wallet.home();
-  const connecting = site.ask('did_connect');
+  const connecting = ask(site, 'did_connect');
   const review = await wallet.approval();
-  expect(await review.see(expectedIdentity({ origin }).did, 'Main identity')).not.toMatch(/same person|In hex/);
-  await review.inspect('connect');
-  await review.click(name);
-  await review.see(work.did, 'same person');
-  await review.inspect('connect-shared');
+  await expect(review.getByText(expectedIdentity({ origin }).did)).toBeVisible();
+  await expect(review.getByText('Main identity')).toBeVisible();
+  await expect(review.getByText(/same person|In hex/)).toHaveCount(0);
+  await inspect(review, 'connect');
+  await review.getByRole('radio', { name }).click();
+  await expect(review.getByText(work.did)).toBeVisible();
+  await expect(review.getByText('same person')).toBeVisible();
+  await inspect(review, 'connect-shared');
 
   // The wallet in use changes under the review, and what was shown is still what the site gets.
   await wallet.call('wallet.import', { phrase: `${'abandon '.repeat(11)}about` });
@@ -140,18 +149,20 @@ test('a site gets the type it asks for, and a shared identity only by the choice
 
   // The site knows this identity by now, so it stays the default there and nowhere else.
   await wallet.call('wallet.switch', { walletId: first.id });
-  await site.ask('wallet_disconnect');
+  await ask(site, 'wallet_disconnect');
   expect((await askAndConfirm(wallet, site, 'did_connect')).did).toBe(work.did);
   const other = await wallet.site(await serveSite());
-  expect((await askAndConfirm(wallet, other, 'did_connect')).did).toBe(expectedIdentity(other).did);
+  expect((await askAndConfirm(wallet, other, 'did_connect')).did).toBe(
+    expectedIdentity({ origin: originOf(other) }).did,
+  );
 
   // Connected, a site is answered while locked. Its identity's removal ends that.
   await wallet.call('wallet.lock');
-  expect((await site.ask('did_connect')).result.did).toBe(work.did);
+  expect((await ask(site, 'did_connect')).result.did).toBe(work.did);
   await wallet.call('wallet.unlock', { password: PASSWORD });
-  const waiting = site.ask('did_signMessage', { message: 'Hello' });
+  const waiting = ask(site, 'did_signMessage', { message: 'Hello' });
   await nextRequest(wallet);
   await wallet.call('wallet.removeAccount', { accountId: first.accounts.find((each) => each.did === work.did).id });
   expect(await waiting).toMatchObject({ code: 4100 });
-  expect(await site.ask('wallet_getConnection')).toEqual({ result: {} });
+  expect(await ask(site, 'wallet_getConnection')).toEqual({ result: {} });
 });

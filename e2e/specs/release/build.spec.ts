@@ -1,17 +1,18 @@
 // What ships: the built folders and the store zips.
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { unzipSync } from 'fflate';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseSync } from 'vite';
-import { afterAll, inject } from 'vitest';
 import { measureSizes, scriptsOf, zipOf } from '../../bench/sizes.ts';
-import { expect, PASSWORD, test, testBoth } from '../../support/test.ts';
+import { expect, test } from '../../support/release.ts';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
-const scratch = mkdtempSync(join(tmpdir(), 'tessera-build-'));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+/** `npm run build`. Gives its exit status, and the lines that it printed. */
+function build(cwd, env = process.env) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['scripts/run.js', 'build'], { cwd, env });
+  return { status, lines: `${stdout}${stderr}`.trim().split('\n') };
+}
 
 for (const browser of ['chrome', 'firefox']) {
   test(`the ${browser} build is within its size budgets`, () => {
@@ -87,7 +88,9 @@ test('the bundled packages are the reviewed ones, each once and with its licence
 test('every dependency is pinned and hashed, and none runs a script when it is installed', () => {
   const { dependencies, devDependencies, allowScripts } = readJson('package.json');
   expect(
-    Object.values({ ...dependencies, ...devDependencies }).filter((version) => !/^\d+\.\d+\.\d+$/.test(version)),
+    Object.values({ ...dependencies, ...devDependencies }).filter(
+      (version) => !/^\d+\.\d+\.\d+(-[\w.]+)?$/.test(version),
+    ),
   ).toEqual([]);
   const packages = Object.entries(readJson('package-lock.json').packages).filter(([path]) => path);
   expect(packages.filter(([, { integrity, resolved }]) => !integrity || resolved)).toEqual([]);
@@ -97,17 +100,33 @@ test('every dependency is pinned and hashed, and none runs a script when it is i
   expect(allowScripts).toEqual(Object.fromEntries(withScripts.map((name) => [name, false])));
 });
 
-test('a clean build in another folder, time zone and environment gives the same zips', () => {
-  const cwd = join(scratch, 'copy');
-  const sources = readdirSync('.').filter(
-    (name) => !['.git', '.cache', 'dist', 'lib', 'e2e', 'node_modules'].includes(name),
-  );
-  for (const name of sources) cpSync(name, join(cwd, name), { recursive: true });
-  symlinkSync(resolve('node_modules'), join(cwd, 'node_modules'), 'junction');
+test('a clean build in another folder, time zone and environment gives the same zips', ({ checkout }) => {
   const env = { ...process.env, TZ: 'Pacific/Auckland', VITE_MARKER: 'marker', NODE_ENV: 'development' };
-  execFileSync(process.execPath, ['scripts/run.js'], { cwd, env, stdio: 'pipe' });
+  const steps = ['chrome', 'firefox'].flatMap((browser) => [`Building dist/${browser}`, `Packing ${zipOf(browser)}`]);
+  expect(build(checkout, env)).toEqual({ status: 0, lines: steps });
   for (const zip of ['chrome', 'firefox'].map(zipOf))
-    expect(readFileSync(join(cwd, zip)).equals(readFileSync(zip))).toBe(true);
+    expect(readFileSync(join(checkout, zip)).equals(readFileSync(zip))).toBe(true);
+});
+
+test('a build leaves dist alone if the source is unchanged or broken, and mends a damaged folder', ({ checkout }) => {
+  const [dist, source] = ['dist', 'src/relay/relay.ts'].map((path) => join(checkout, path));
+  const survey = () => readdirSync(dist, { recursive: true }).map((name) => [name, statSync(join(dist, name)).mtimeMs]);
+  expect(build(checkout).status).toBe(0);
+  const built = survey();
+  expect(build(checkout)).toEqual({ status: 0, lines: Array(2).fill(expect.stringContaining('up to date')) });
+  expect(survey()).toEqual(built);
+
+  const sound = readFileSync(source);
+  appendFileSync(source, 'const = broken;');
+  const { status, lines } = build(checkout);
+  expect([status, lines.at(-1)]).toEqual([1, 'The build failed, and dist/chrome is as it was.']);
+  expect(lines.join()).toContain('relay.ts');
+  expect(survey()).toEqual(built);
+
+  writeFileSync(source, sound);
+  rmSync(join(dist, 'chrome/manifest.json'));
+  expect(build(checkout).lines.filter((line) => line.startsWith('Building'))).toEqual(['Building dist/chrome']);
+  expect(existsSync(join(dist, 'chrome/manifest.json'))).toBe(true);
 });
 
 test('the Firefox zip passes Mozilla’s linter', () => {
@@ -118,26 +137,3 @@ test('the Firefox zip passes Mozilla’s linter', () => {
   ]);
   expect(JSON.parse(report.toString()).errors).toEqual([]);
 });
-
-testBoth(
-  'the store zip works unpacked outside the project, and opens with no network',
-  async ({ newBrowser, ton, uledger }) => {
-    const extension = join(scratch, 'unpacked');
-    for (const [name, bytes] of Object.entries(
-      unzipSync(readFileSync(zipOf(inject('browser') === 'firefox' ? 'firefox' : 'chrome'))),
-    )) {
-      mkdirSync(dirname(join(extension, name)), { recursive: true });
-      writeFileSync(join(extension, name), bytes);
-    }
-    const wallet = await newBrowser({ extension });
-    await (await wallet.find('tab.html')).see('Welcome to Tessera');
-    for (const node of [ton, uledger]) node.setFaults([{ kind: 'down' }]);
-    await wallet.useNodes({ ton: ton.url, uledger: uledger.url });
-    await wallet.call('wallet.create', { password: PASSWORD });
-    const popup = await wallet.popup();
-    await popup.see('TON', 'ULedger', 'Identity', /offline|could not be reached|unavailable/i);
-    await popup.inspect('home-offline');
-    await popup.click('Receive', 'TON');
-    await popup.see('Copy address');
-  },
-);

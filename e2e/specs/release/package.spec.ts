@@ -1,11 +1,10 @@
 // Installs the package in a project outside the checkout, as a dApp's developer would.
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from '../../support/release.ts';
 
 const APP = `
 import { findTessera, InputError, verifySignIn } from 'tessera-wallet';
@@ -35,8 +34,8 @@ console.log(JSON.stringify({
 }));
 `;
 
-const folder = mkdtempSync(join(tmpdir(), 'tessera-package-'));
-const source = join(folder, 'source');
+test.describe.configure({ timeout: 300_000 });
+
 // An outer `npm run` passes on its own project's folder and flags, which are not this project's.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_config_(local_)?prefix$/.test(name)),
@@ -50,25 +49,8 @@ async function run(cwd, command, ...args) {
   }
 }
 
-/** A copy of what the package is made from, so that uncommitted work is tested and the checkout is left alone. */
-beforeAll(() => {
-  const names = [
-    'src',
-    'package.json',
-    'package-lock.json',
-    'tsconfig.json',
-    'tsconfig.lib.json',
-    '.npmrc',
-    '.gitignore',
-  ];
-  for (const name of names) cpSync(name, join(source, name), { recursive: true });
-  symlinkSync(resolve('node_modules'), join(source, 'node_modules'), 'junction');
-});
-
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
-
-async function expectToWork(name, specifier) {
-  const app = join(folder, name);
+async function expectToWork(folder, specifier) {
+  const app = join(folder, 'app');
   mkdirSync(app);
   writeFileSync(join(app, 'package.json'), '{ "type": "module" }');
   writeFileSync(join(app, 'app.ts'), APP);
@@ -86,15 +68,15 @@ async function expectToWork(name, specifier) {
   });
 }
 
-test.concurrent('imports, type-checks and verifies from npm pack', { timeout: 300_000 }, async () => {
-  const output = await run(source, 'npm', 'pack', '--pack-destination', folder);
-  await expectToWork('packed', join(folder, output.trim().split('\n').at(-1)));
+test('imports, type-checks and verifies from npm pack', async ({ checkout, scratch }) => {
+  const output = await run(checkout, 'npm', 'pack', '--pack-destination', scratch);
+  await expectToWork(scratch, join(scratch, output.trim().split('\n').at(-1)));
 });
 
-test.concurrent('imports, type-checks and verifies from a git URL', { timeout: 300_000 }, async () => {
-  await run(source, 'git', 'init');
-  await run(source, 'git', 'add', '.');
+test('imports, type-checks and verifies from a git URL', async ({ checkout, scratch }) => {
+  await run(checkout, 'git', 'init');
+  await run(checkout, 'git', 'add', '.');
   const author = ['-c', 'user.name=Tessera', '-c', 'user.email=test@example.org', '-c', 'commit.gpgsign=false'];
-  await run(source, 'git', ...author, 'commit', '--message', 'Package');
-  await expectToWork('cloned', `git+${pathToFileURL(source)}`);
+  await run(checkout, 'git', ...author, 'commit', '--message', 'Package');
+  await expectToWork(scratch, `git+${pathToFileURL(checkout)}`);
 });

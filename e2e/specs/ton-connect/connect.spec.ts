@@ -1,40 +1,46 @@
 // Connecting and signing, through the published dApp libraries.
 import { Address, beginCell, toNano } from '@ton/core';
-import { expect, PASSWORD, test, testBoth, until } from '../../support/test.ts';
+import { inspect } from '../../support/inspect.ts';
+import { originOf } from '../../support/site.ts';
+import { expect, PASSWORD, test } from '../../support/test.ts';
 import { bridgeOf, dapp, sdkOf } from '../../support/ton-connect.ts';
 import { isValidProof, isValidSignedData } from '../../support/ton-verifier.ts';
 
-testBoth('the example signs in, signs and sends through the standard picker', async ({ wallet, ton, example }) => {
+test('the example signs in, signs and sends through the standard picker', async ({ wallet, ton, example }) => {
   const site = await wallet.site(example.url);
-  await site.page.evaluate(() => {
+  await site.evaluate(() => {
     window.blocked = [];
     addEventListener('securitypolicyviolation', ({ blockedURI }) => blocked.push(blockedURI));
   });
-  await site.click('Connect TON');
-  await site.click('Tessera');
-  await (await wallet.approval()).inspect('ton-connect-sign-in');
+  await site.getByRole('button', { name: 'Connect TON', exact: true }).click();
+  await site.getByRole('button', { name: /^Tessera/ }).click();
+  await inspect(await wallet.approval(), 'ton-connect-sign-in');
   expect(await wallet.approve()).toContain(`Signs you in to ${new URL(example.url).host}`);
-  const [address] = (await site.see('The server checked the proof of')).match(/0:[\da-f]{64}/);
+  const verdict = site.getByText('The server checked the proof of');
+  await expect(verdict).toBeVisible();
+  const [address] = (await verdict.innerText()).match(/0:[\da-f]{64}/);
   // The page's policy keeps it on loopback. All that it had to stop is the picker's decoration.
-  const stopped = await site.page.evaluate(() => blocked.filter((url) => url.includes('://')));
+  const stopped = await site.evaluate(() => blocked.filter((url) => url.includes('://')));
   expect(stopped.filter((url) => !url.startsWith('https://s.ton-connect.io'))).toEqual([]);
 
-  await site.page.reload();
-  await site.click('Sign text');
+  await site.reload();
+  await site.getByRole('button', { name: 'Sign text' }).click();
   expect(await wallet.approve()).toContain('I agree to the terms of the example dApp');
-  await site.see('this account signed this text');
+  await expect(site.getByText('this account signed this text')).toBeVisible();
 
   await ton.fund(address, toNano(5));
-  await site.page.reload();
-  await site.click('Send 0.1');
+  await site.reload();
+  await site.getByRole('button', { name: 'Send 0.1' }).click();
   await wallet.approve();
-  const [, hash] = (await site.see('The wallet sent message')).match(/message ([\da-f]{64})/);
+  const receipt = site.getByText('The wallet sent message');
+  await expect(receipt).toBeVisible();
+  const [, hash] = (await receipt.innerText()).match(/message ([\da-f]{64})/);
   const messageHash = Buffer.from(hash, 'hex').toString('base64');
   expect(ton.ledger.transfers(address)).toMatchObject([{ amount: toNano('0.1'), success: true, messageHash }]);
 
-  await site.page.reload();
-  await site.click('Disconnect TON');
-  await site.see('the wallet no longer knows this site');
+  await site.reload();
+  await site.getByRole('button', { name: 'Disconnect TON' }).click();
+  await expect(site.getByText('the wallet no longer knows this site')).toBeVisible();
   expect(await wallet.call('sites.list')).toEqual([]);
 });
 
@@ -44,7 +50,7 @@ test('proofs and signed data hold for the real origin and the chosen account onl
   const watched = new Address(0, Buffer.alloc(32, 7)).toString();
   await wallet.call('ton.watch', { walletId, networkId: 'ton-local', name: 'Watched', address: watched });
   const site = await wallet.site(await serveSite(dapp({ name: '<b>Shop</b>\u202egpj.exe\u200b' })));
-  const { host } = new URL(site.origin);
+  const { host } = new URL(originOf(site));
   const sdk = await sdkOf(site);
 
   const refused = sdk.connect();
@@ -53,10 +59,15 @@ test('proofs and signed data hold for the real origin and the chosen account onl
 
   const connecting = sdk.connect('tessera', 'nonce ✓');
   const window = await wallet.approval();
-  await window.see('<b>Shop</b>⟨U+202E⟩gpj.exe⟨U+200B⟩', 'nonce ✓', 'only watched cannot be connected');
-  expect(await window.page.$$('[type=radio]')).toHaveLength(2);
-  await window.click(first.wallet.name, 'Account');
-  await window.inspect('ton-connect-accounts');
+  await expect(window.getByText('<b>Shop</b>⟨U+202E⟩gpj.exe⟨U+200B⟩')).toBeVisible();
+  await expect(window.getByText('nonce ✓')).toBeVisible();
+  await expect(window.getByText('only watched cannot be connected')).toBeVisible();
+  await expect(window.getByRole('radio')).toHaveCount(2);
+  await window
+    .getByRole('group', { name: 'Account', exact: true })
+    .getByRole('radio', { name: first.wallet.name })
+    .click();
+  await inspect(window, 'ton-connect-accounts');
   const shown = await wallet.approve();
   const { account, connectItems, device } = await connecting;
   expect(account).toMatchObject({ publicKey: first.ton.publicKey, chain: '-3' });
@@ -78,15 +89,15 @@ test('proofs and signed data hold for the real origin and the chosen account onl
   ]) {
     const signing = sdk.ask('signData', payload);
     const review = await wallet.approval();
-    await review.see(...words);
-    await review.inspect(`ton-connect-${payload.type}`);
+    for (const part of words) await expect(review.getByText(part)).toBeVisible();
+    await inspect(review, `ton-connect-${payload.type}`);
     await wallet.approve();
     const signed = await signing;
     expect(signed).toMatchObject({ address: account.address, domain: host, payload });
     expect(isValidSignedData(account, signed, host)).toBe(true);
     expect(isValidSignedData(account, signed, 'bank.example')).toBe(false);
   }
-  expect((await wallet.call('approvals.log')).map(({ origin }) => origin)).toEqual(Array(4).fill(site.origin));
+  expect((await wallet.call('approvals.log')).map(({ origin }) => origin)).toEqual(Array(4).fill(originOf(site)));
 });
 
 test('a connection restores while locked, and ends from either side', async ({ wallet, serveSite }) => {
@@ -99,23 +110,24 @@ test('a connection restores while locked, and ends from either side', async ({ w
   await wallet.call('networks.select', { id: 'ton-testnet' });
   await wallet.call('wallet.lock');
   await wallet.stopWorker();
-  await site.page.reload();
+  await site.reload();
   const sdk = await sdkOf(site);
   expect((await sdk.wallet()).account).toEqual(account);
-  expect(await wallet.pagesAt('approval.html')).toEqual([]);
+  expect(wallet.pagesAt('approval.html')).toEqual([]);
 
   const signing = sdk.ask('signData', { type: 'text', text: 'Asked while locked' });
   const window = await wallet.find('approval.html');
-  await window.fill('Password', PASSWORD);
-  await window.click('Unlock');
-  await window.see('Asked while locked', 'Local');
+  await window.getByLabel('Password').fill(PASSWORD);
+  await window.getByRole('button', { name: 'Unlock' }).click();
+  await expect(window.getByText('Asked while locked')).toBeVisible();
+  await expect(window.getByText('Local', { exact: true })).toBeVisible();
   await wallet.approve();
   expect(isValidSignedData(account, await signing, new URL(url).host)).toBe(true);
 
   const popup = await wallet.popup();
-  await popup.click('Sites');
-  await popup.click('Disconnect');
-  await until(async () => (await sdk.wallet()) === null, 'the SDK to notice');
+  await popup.getByRole('button', { name: 'Sites' }).click();
+  await popup.getByRole('button', { name: 'Disconnect' }).click();
+  await expect.poll(sdk.wallet, 'the SDK to notice').toBeNull();
 
   // When one tab disconnects, the others are told and it is not.
   const other = await wallet.site(url);
@@ -126,8 +138,8 @@ test('a connection restores while locked, and ends from either side', async ({ w
   const leave = () => bridge.call('send', { method: 'disconnect', params: [], id: '3' });
   expect([await leave(), await leave()]).toEqual(Array(2).fill({ id: '3', result: {} }));
   await expect
-    .poll(() => other.page.evaluate(() => events))
+    .poll(() => other.evaluate(() => events))
     .toEqual([{ event: 'disconnect', id: expect.any(Number), payload: {} }]);
   expect((await bridge.restore()).payload.code).toBe(100);
-  expect(await site.page.evaluate(() => events)).toEqual([]);
+  expect(await site.evaluate(() => events)).toEqual([]);
 });

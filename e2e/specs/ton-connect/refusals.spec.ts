@@ -1,5 +1,7 @@
 // What a page gets when it calls the bridge without the SDK's own checks.
 import { Address } from '@ton/core';
+import { inspect } from '../../support/inspect.ts';
+import { originOf } from '../../support/site.ts';
 import { expect, PASSWORD, PHRASE, test } from '../../support/test.ts';
 import { bridgeOf, dapp, openConnected } from '../../support/ton-connect.ts';
 
@@ -9,10 +11,9 @@ const STRANGER = new Address(0, Buffer.alloc(32, 7));
 const failure = (code, words) => ({ code, message: expect.stringContaining(words) });
 
 test('a stranger gets the same answers from an empty, unlocked and locked wallet', async ({
-  newBrowser,
+  emptyWallet: wallet,
   serveSite,
 }) => {
-  const wallet = await newBrowser();
   const site = await wallet.site(await serveSite(dapp()));
   const bridge = bridgeOf(site);
   const probe = async () => [
@@ -20,7 +21,7 @@ test('a stranger gets the same answers from an empty, unlocked and locked wallet
     (await bridge.send('signData', TEXT)).error,
     (await bridge.send('sendTransaction', {})).error,
     await bridge.call('disconnect'),
-    await site.page.evaluate(() => JSON.stringify(window.tessera.tonconnect)),
+    await site.evaluate(() => JSON.stringify(window.tessera.tonconnect)),
   ];
   const empty = await probe();
   expect(empty.slice(0, 3)).toEqual(Array(3).fill(failure(100, 'not connected')));
@@ -44,7 +45,7 @@ test('bad requests are refused by name, with their code and no window', async ({
   ]) {
     expect(await connect()).toMatchObject({ event: 'connect_error', payload: failure(code, words) });
   }
-  expect(await wallet.pagesAt('approval.html')).toEqual([]);
+  expect(wallet.pagesAt('approval.html')).toEqual([]);
 
   const { bridge } = await openConnected(wallet, url);
   await expect.poll(() => wallet.pagesAt('approval.html')).toEqual([]);
@@ -72,7 +73,7 @@ test('bad requests are refused by name, with their code and no window', async ({
     expect(await bridge.send(method, payload)).toEqual({ id: '7', error: failure(code, words) });
   }
   expect((await bridge.call('send')).error.code).toBe(1);
-  expect(await wallet.pagesAt('approval.html')).toEqual([]);
+  expect(wallet.pagesAt('approval.html')).toEqual([]);
   expect(ton.calls).toEqual([]);
 });
 
@@ -80,30 +81,30 @@ test('an open request ends when its window closes or its connection changes', as
   const calls = [];
   const serve = dapp();
   const site = await wallet.site(await serveSite((call) => calls.push(call) && serve(call)));
-  await site.page.evaluate("document.cookie = 'session=1'");
+  await site.evaluate("document.cookie = 'session=1'");
   const bridge = bridgeOf(site);
   const connecting = bridge.connect({ manifest: 'borrowed', items: [{ name: 'ton_addr' }, { name: 'email' }] });
   const window = await wallet.approval();
-  await window.see('describes itself as bank.example');
-  await window.inspect('ton-connect-borrowed-manifest');
+  await expect(window.getByText('describes itself as bank.example')).toBeVisible();
+  await inspect(window, 'ton-connect-borrowed-manifest');
   await wallet.approve();
   expect((await connecting).payload.items[1]).toEqual({ name: 'email', error: failure(400, 'not support') });
   const fetched = calls.filter(({ url }) => /borrowed|icon\.png/.test(url.pathname));
   expect(fetched.map(({ headers }) => [headers.cookie, headers.referer])).toEqual([[undefined, undefined]]);
 
-  const elsewhere = bridgeOf(await wallet.site(site.origin.replace('127.0.0.1', 'localhost')));
+  const elsewhere = bridgeOf(await wallet.site(originOf(site).replace('127.0.0.1', 'localhost')));
   expect((await elsewhere.restore()).payload.code).toBe(100);
 
-  const flood = site.page.evaluate((payload) => {
+  const flood = site.evaluate((payload) => {
     const ask = (_, id) => window.tessera.tonconnect.send({ method: 'signData', params: [payload], id: String(id) });
     const asked = Array.from({ length: 1000 }, ask);
     void asked.at(-1).then(() => document.body.append('All read'));
     return Promise.all(asked);
   }, JSON.stringify(TEXT));
-  await site.see('All read');
+  await expect(site.getByText('All read')).toBeVisible();
   await expect.poll(() => wallet.call('approvals.waiting')).toHaveLength(5);
   const only = await wallet.approval();
-  expect(await wallet.pagesAt('approval.html')).toHaveLength(1);
+  expect(wallet.pagesAt('approval.html')).toHaveLength(1);
   await only.close();
   const codes = (await flood).map(({ error }) => error.code);
   expect(codes).toEqual([...Array(5).fill(300), ...Array(995).fill(1)]);
@@ -121,7 +122,7 @@ test('an open request ends when its window closes or its connection changes', as
   await expect.poll(() => wallet.call('approvals.waiting')).toHaveLength(1);
   const [{ id }] = await wallet.call('approvals.waiting');
   const { revision } = await wallet.call('approvals.show', { id });
-  await wallet.call('sites.revoke', { origin: site.origin });
+  await wallet.call('sites.revoke', { origin: originOf(site) });
   await expect(wallet.call('approvals.approve', { id, revision })).rejects.toThrow('withdrawn');
   expect((await revoked).error.code).toBe(100);
   expect(await wallet.call('approvals.log')).toEqual([]);

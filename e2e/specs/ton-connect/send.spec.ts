@@ -13,6 +13,8 @@ import {
 } from '@ton/core';
 import { mnemonicToPrivateKey, sign } from '@ton/crypto';
 import { WalletContractV4, WalletContractV5R1 } from '@ton/ton';
+import { inspect } from '../../support/inspect.ts';
+import { originOf } from '../../support/site.ts';
 import { expect, PHRASE, test } from '../../support/test.ts';
 import { dapp, openConnected, sdkOf } from '../../support/ton-connect.ts';
 
@@ -51,11 +53,15 @@ test('the SDK sends a batch, structured items and 255 messages, all shown', asyn
     ],
   });
   const review = await wallet.approval();
-  await review.see('Order ⟨U+202E⟩21', 'Deploy a contract', '0xdeadbeef', 'cannot read', 'Network fee');
-  await review.inspect('ton-connect-batch');
+  await expect(review.getByText('Order ⟨U+202E⟩21')).toBeVisible();
+  await expect(review.getByText('Deploy a contract')).toBeVisible();
+  await expect(review.getByText('0xdeadbeef')).toBeVisible();
+  await expect(review.getByText('cannot read')).toBeVisible();
+  await expect(review.getByText('Network fee')).toBeVisible();
+  await inspect(review, 'ton-connect-batch');
   await wallet.approve();
   expect(loadMessage(Cell.fromBase64((await batch).boc).beginParse()).info.dest.toRawString()).toBe(address);
-  expect(await lastOutcome(wallet)).toMatchObject({ status: 'confirmed', origin: site.origin });
+  expect(await lastOutcome(wallet)).toMatchObject({ status: 'confirmed', origin: originOf(site) });
   expect(ton.ledger.status(contract.address.toString())).toBe('active');
 
   const friendly = (raw) => Address.parse(raw).toString();
@@ -68,7 +74,9 @@ test('the SDK sends a batch, structured items and 255 messages, all shown', asyn
       { type: 'nft', nftAddress, newOwner: FRIEND },
     ],
   });
-  await (await wallet.approval()).see('2.5 DUSD', 'Tile');
+  const itemised = await wallet.approval();
+  await expect(itemised.getByRole('main')).toContainText('2.5 DUSD', { useInnerText: true });
+  await expect(itemised.getByRole('main')).toContainText('Tile', { useInnerText: true });
   await wallet.approve();
   expect(await items).toHaveProperty('boc');
   await lastOutcome(wallet);
@@ -103,7 +111,7 @@ test('a v4r2 connection takes four messages, and signs no later than valid_until
 
   const validUntil = inSeconds(120);
   const sending = send(4, validUntil);
-  await (await wallet.approval()).see('Network fee');
+  await expect((await wallet.approval()).getByText('Network fee')).toBeVisible();
   await wallet.stopWorker();
   await wallet.approve();
   const { body } = loadMessage(Cell.fromBase64((await sending).result).beginParse());

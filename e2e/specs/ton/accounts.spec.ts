@@ -1,5 +1,7 @@
 // Importing, switching and watching accounts, and their history.
 import { toNano } from '@ton/core';
+import { saveWith } from '../../support/files.ts';
+import { inspect } from '../../support/inspect.ts';
 import { expect, test } from '../../support/test.ts';
 import { friendly, lookAlikeOf, newAddress, openTonAccount } from '../../support/ton.ts';
 import { readVectors } from '../../support/vectors.ts';
@@ -17,61 +19,76 @@ test('import finds money wherever other wallets keep it, and a failed look-up is
 
   ton.setFaults([{ kind: 'html' }]);
   const tab = await wallet.tab();
-  await tab.click('Import a recovery phrase');
-  for (const [index, word] of vector('bip39-24').phrase.split(' ').entries()) await tab.fill(`Word ${index + 1}`, word);
-  await tab.click('Continue');
-  expect(await tab.see('Balances could not be checked', 'Could not check', standard)).not.toContain('0 TON');
-  await tab.inspect('ton-find-offline');
+  await tab.getByRole('button', { name: 'Import a recovery phrase' }).click();
+  for (const [index, word] of vector('bip39-24').phrase.split(' ').entries())
+    await tab.getByLabel(`Word ${index + 1}`, { exact: true }).fill(word);
+  await tab.getByRole('button', { name: 'Continue' }).click();
+  await expect(tab.getByText('Balances could not be checked')).toBeVisible();
+  await expect(tab.getByRole('main')).toContainText('Could not check', { useInnerText: true });
+  await expect(tab.getByText(standard)).toBeVisible();
+  await expect(tab.getByText('0 TON').visible()).toHaveCount(0);
+  await inspect(tab, 'ton-find-offline');
   ton.setFaults([]);
-  await tab.click('Try again');
-  await tab.see(`7 TON ${standard}`, `3 TON ${elixir}`, `0 TON and tokens ${onlyTokens}`, '28 unused accounts');
-  await tab.inspect('ton-find');
-  await tab.click('BIP-39 phrase read the TON way · v3r2');
-  await tab.click('BIP-39 account 1 · v4r2');
-  await tab.see('not ticked: 1');
-  await tab.click('28 unused accounts');
-  await tab.see('Ledger account 5 · v3r2');
-  await tab.click('Look at further account numbers');
-  await tab.click('30 unused accounts');
-  await tab.see('BIP-39 account 10 · v5r1');
-  await tab.click('Continue');
-  await tab.see('Your wallet is ready');
+  await tab.getByRole('button', { name: 'Try again' }).click();
+  await expect(tab.getByRole('main')).toContainText(`7 TON ${standard}`, { useInnerText: true });
+  await expect(tab.getByRole('main')).toContainText(`3 TON ${elixir}`, { useInnerText: true });
+  await expect(tab.getByRole('main')).toContainText(`0 TON and tokens ${onlyTokens}`, { useInnerText: true });
+  await expect(tab.getByText('28 unused accounts')).toBeVisible();
+  await inspect(tab, 'ton-find');
+  await tab.getByRole('checkbox', { name: 'BIP-39 phrase read the TON way · v3r2' }).click();
+  await tab.getByRole('checkbox', { name: 'BIP-39 account 1 · v4r2' }).click();
+  await expect(tab.getByText('not ticked: 1')).toBeVisible();
+  await tab.getByText('28 unused accounts').click();
+  await expect(tab.getByText('Ledger account 5 · v3r2')).toBeVisible();
+  await tab.getByRole('button', { name: 'Look at further account numbers' }).click();
+  await tab.getByText('30 unused accounts').click();
+  await expect(tab.getByText('BIP-39 account 10 · v5r1')).toBeVisible();
+  await tab.getByRole('button', { name: 'Continue' }).click();
+  await expect(tab.getByText('Your wallet is ready')).toBeVisible();
 
   const to = newAddress();
   const first = await openTonAccount(wallet, ton);
   expect([first.address, (await first.send({ to, amount: '1' })).status]).toEqual([elixir, 'confirmed']);
   const popup = await wallet.popup();
-  await popup.click('Account', 'TON');
-  await popup.click(`${standard.slice(0, 4)}…${standard.slice(-4)}`);
-  await popup.see('7 TON', 'v4r2');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Account' }).click();
+  await popup
+    .getByRole('button', {
+      name: new RegExp(`^${standard.slice(0, 4)}…${standard.slice(-4)}`),
+    })
+    .click();
+  await expect(popup.getByText('7 TON', { exact: true })).toBeVisible();
+  await expect(popup.getByText('v4r2', { exact: true })).toBeVisible();
   await (await openTonAccount(wallet, ton)).send({ to, amount: '2' });
   expect(ton.ledger.transfers(standard)).toMatchObject([{ amount: toNano(2), success: true }]);
 
-  await popup.click('Account', 'TON');
-  await popup.click('Find more accounts');
-  await popup.see('v4r2 (added)', 'not ticked: 1');
-  await popup.inspect('ton-find-later');
-  await popup.click('BIP-39 phrase read the TON way · v5r1');
-  await popup.click('Continue');
-  await popup.see(`${onlyTokens.slice(-4)} · v5r1`);
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Account' }).click();
+  await popup.getByRole('button', { name: 'Find more accounts' }).click();
+  await expect(popup.getByText('v4r2 (added)')).toBeVisible();
+  await expect(popup.getByText('not ticked: 1')).toBeVisible();
+  await inspect(popup, 'ton-find-later');
+  await popup.getByRole('checkbox', { name: 'BIP-39 phrase read the TON way · v5r1' }).click();
+  await popup.getByRole('button', { name: 'Continue' }).click();
+  await expect(popup.getByText(`${onlyTokens.slice(-4)} · v5r1`)).toBeVisible();
 
-  await popup.click('Account', 'TON');
-  await popup.click('Watch an address');
-  await popup.fill('Address', elixir);
-  await popup.fill('Name', 'Savings');
-  await popup.click('Watch');
-  await popup.see('already has this address');
-  await popup.fill('Address', to);
-  await popup.click('Watch');
-  await popup.see(/(3|2\.9999+\d*) TON/, 'Savings', 'Watch-only');
-  await popup.inspect('ton-home-watched');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Account' }).click();
+  await popup.getByRole('button', { name: 'Watch an address' }).click();
+  await popup.getByLabel('Address').fill(elixir);
+  await popup.getByLabel('Name').fill('Savings');
+  await popup.getByRole('button', { name: 'Watch' }).click();
+  await expect(popup.getByText('already has this address')).toBeVisible();
+  await popup.getByLabel('Address').fill(to);
+  await popup.getByRole('button', { name: 'Watch' }).click();
+  await expect(popup.getByText(/(3|2\.9999+\d*) TON/)).toBeVisible();
+  await expect(popup.getByText('Savings', { exact: true })).toBeVisible();
+  await expect(popup.getByRole('button', { name: 'Watch-only' })).toBeVisible();
+  await inspect(popup, 'ton-home-watched');
   await expect((await openTonAccount(wallet, ton)).ask({ to, amount: '1' })).rejects.toThrow('watch-only');
-  await popup.click('Account', 'TON');
-  await popup.see(/v4r2 4\.99\d+ TON/);
-  await popup.inspect('ton-accounts');
-  await popup.click(`Remove ${to.slice(0, 4)}…${to.slice(-4)}`);
-  await popup.click('Remove');
-  await popup.seeNo('Savings');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Account' }).click();
+  await expect(popup.getByRole('main')).toContainText(/v4r2\s+4\.99\d+ TON/, { useInnerText: true });
+  await inspect(popup, 'ton-accounts');
+  await popup.getByRole('button', { name: `Remove ${to.slice(0, 4)}…${to.slice(-4)}` }).click();
+  await popup.getByRole('button', { name: 'Remove', exact: true }).click();
+  await expect(popup.getByText('Savings').visible()).toBeHidden();
 
   // A password-protected TON phrase, and the one of the protocol's design document.
   for (const name of ['ton-password', 'doc-phrase']) {
@@ -98,27 +115,35 @@ test('history pages, shows what is pending, marks a look-alike and exports; home
   await wallet.call('networks.select', { id: network.id });
   const { raw, scope, start } = await openTonAccount(wallet, ton);
   const popup = await wallet.popup();
-  await popup.click('History', 'TON');
-  await popup.see('Nothing here yet');
-  await popup.inspect('ton-history-empty');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'History' }).click();
+  await expect(popup.getByText('Nothing here yet')).toBeVisible();
+  await inspect(popup, 'ton-history-empty');
   for (let index = 1; index <= 26; index++) await ton.fund(raw, toNano(index), index === 1 ? '=SUM(1,"2")' : undefined);
   await ton.mintJetton(raw, 5_000_000n, { symbol: 'USDT', decimals: 6 });
 
   const friend = newAddress();
   ton.setFaults([{ kind: 'down', match: 'traces' }]);
   await start({ to: friend, amount: '2.5', comment: 'lunch' });
-  await popup.see('Pending', '+26 TON', 'Suspicious');
-  await popup.inspect('ton-history-pending');
+  await expect(popup.getByText('Pending', { exact: true })).toBeVisible();
+  await expect(popup.getByText('+26 TON')).toBeVisible();
+  await expect(popup.getByText('Suspicious', { exact: true })).toBeVisible();
+  await inspect(popup, 'ton-history-pending');
   ton.setFaults([]);
-  await popup.seeNo('Pending');
-  expect(await popup.see('−2.5 TON')).not.toContain('+1 TON');
-  await popup.click('Show more');
-  expect((await popup.see('+1 TON')).match(/\+\d+ TON/g)).toHaveLength(26);
-  await popup.click('Sent');
-  await popup.see(friend, 'lunch', /Fee 0\.00\d+ TON/);
-  await popup.inspect('ton-history-detail');
-  const explorer = await popup.page.$eval('a.button', ({ href }) => href);
-  expect(explorer).toMatch(/^https:\/\/testnet\.tonviewer\.com\/transaction\/[\da-f]{64}$/);
+  await expect(popup.getByText('Pending')).toBeHidden();
+  await expect(popup.getByText('−2.5 TON')).toBeVisible();
+  await expect(popup.getByText('+1 TON')).toBeHidden();
+  await popup.getByRole('button', { name: 'Show more' }).click();
+  await expect(popup.getByText('+1 TON')).toBeVisible();
+  await expect(popup.getByText(/\+\d+ TON/)).toHaveCount(26);
+  await popup.getByRole('button', { name: 'Sent' }).click();
+  await expect(popup.getByText(friend)).toBeVisible();
+  await expect(popup.getByText('lunch', { exact: true })).toBeVisible();
+  await expect(popup.getByRole('main')).toContainText(/Fee\s+0\.00\d+ TON/, { useInnerText: true });
+  await inspect(popup, 'ton-history-detail');
+  await expect(popup.getByRole('link')).toHaveAttribute(
+    'href',
+    /^https:\/\/testnet\.tonviewer\.com\/transaction\/[\da-f]{64}$/,
+  );
 
   const forged = lookAlikeOf(friend);
   await ton.forgeTransfer(forged, raw, 1n);
@@ -130,9 +155,9 @@ test('history pages, shows what is pending, marks a look-alike and exports; home
   expect(await wallet.call('ton.addressBook', scope)).toEqual([{ address: friend }]);
 
   const tab = await wallet.tab('ton-history');
-  const { name, text } = await tab.download('Save as CSV');
-  await tab.see('Entries saved: 30');
-  await tab.inspect('ton-export');
+  const { name, text } = await saveWith(tab.getByRole('button', { name: 'Save as CSV' }));
+  await expect(tab.getByText('Entries saved: 30')).toBeVisible();
+  await inspect(tab, 'ton-export');
   expect([name, text.split('\r\n').length]).toEqual([`ton-history-${friendly(raw)}.csv`, 32]);
   expect(text).toContain(`confirmed,-2.5,"TON",,${friend},"lunch"`);
   expect(text).toContain(`"'=SUM(1,""2"")"`);
@@ -140,12 +165,14 @@ test('history pages, shows what is pending, marks a look-alike and exports; home
   await wallet.call('ton.balance', scope);
   ton.setFaults([{ kind: 'down' }]);
   const offline = await wallet.popup();
-  expect(await offline.see(/348\.49\d+ TON/, 'Offline: last known')).not.toContain('Get test coins');
-  await offline.inspect('ton-home-offline');
-  await offline.click('Offline', 'TON');
-  await offline.see('could not be reached');
-  await offline.inspect('ton-unreachable');
+  await expect(offline.getByText(/348\.49\d+ TON/)).toBeVisible();
+  await expect(offline.getByRole('button', { name: 'Offline: last known' })).toBeVisible();
+  await expect(offline.getByText('Get test coins')).toBeHidden();
+  await inspect(offline, 'ton-home-offline');
+  await offline.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Offline' }).click();
+  await expect(offline.getByText('could not be reached')).toBeVisible();
+  await inspect(offline, 'ton-unreachable');
   ton.setFaults([]);
-  await offline.click('Try again');
-  await offline.seeNo('Offline');
+  await offline.getByRole('button', { name: 'Try again' }).click();
+  await expect(offline.getByText('Offline')).toBeHidden();
 });

@@ -1,8 +1,9 @@
 // A signed transfer is paid once, and its outcome is the chain's.
 import { beginCell, toNano } from '@ton/core';
-import { expect, PASSWORD, test, until } from '../../support/test.ts';
+import { expect, PASSWORD, test } from '../../support/test.ts';
 import { friendly, newAddress, openTonAccount } from '../../support/ton.ts';
 
+const noteOf = async (wallet, id) => (await wallet.call('activity.get', { id })).note;
 const broadcasts = (ton) => ton.calls.filter(({ url }) => url.pathname === '/api/v3/message').map(({ body }) => body);
 
 test('a dropped reply, a lost message and a killed browser each end in one payment', async ({ wallet, ton }) => {
@@ -19,13 +20,10 @@ test('a dropped reply, a lost message and a killed browser each end in one payme
 
   ton.setFaults([{ kind: 'down', match: 'POST /api/v3/message' }]);
   const interrupted = await start({ to, amount: '3' });
-  await until(
-    async () => (await wallet.call('activity.get', { id: interrupted })).note.includes('keeps trying'),
-    'a try',
-  );
+  await expect.poll(() => noteOf(wallet, interrupted)).toContain('keeps trying');
   await wallet.restart({ isKilled: true, meanwhile: async () => ton.setFaults([]) });
   expect((await wallet.call('wallet.state')).status).toBe('locked');
-  await until(() => ton.ledger.seqno(raw) === 4, 'the transfer to be sent while locked');
+  await expect.poll(() => ton.ledger.seqno(raw), 'the transfer to be sent while locked').toBe(4);
   await wallet.call('wallet.unlock', { password: PASSWORD });
   expect((await wallet.settled(interrupted)).status).toBe('confirmed');
 
@@ -43,7 +41,7 @@ test('a transfer whose node is lost for good goes on through another', async ({ 
   ton.setFaults([{ kind: 'down', match: 'POST /api/v3/message' }]);
   const id = await start({ networkId: network.id, to: newAddress(), amount: '1' });
   await wallet.call('networks.save', { network: { ...network, urls: [await serveSite()] } });
-  await until(async () => (await wallet.call('activity.get', { id })).note.includes('cannot read'), 'the dead node');
+  await expect.poll(() => noteOf(wallet, id)).toContain('cannot read');
   ton.setFaults([]);
   await wallet.call('networks.remove', { id: network.id });
   expect([(await wallet.settled(id)).status, ton.ledger.transfers(raw).length]).toEqual(['confirmed', 1]);

@@ -1,64 +1,71 @@
 // Receiving and sending, through the screens.
 import { Address, toNano } from '@ton/core';
-import { expect, test, testBoth } from '../../support/test.ts';
+import { inspect } from '../../support/inspect.ts';
+import { expect, test } from '../../support/test.ts';
 import { friendly, lookAlikeOf, newAddress, openTonAccount } from '../../support/ton.ts';
 
 async function approve(popup) {
-  await popup.see('Network fee');
-  await popup.click('Approve');
-  await popup.see('Confirmed');
-  await popup.click('Done');
+  await expect(popup.getByText('Network fee')).toBeVisible();
+  await popup.getByRole('button', { name: 'Approve' }).click();
+  await expect(popup.getByText('Confirmed', { exact: true })).toBeVisible();
+  await popup.getByRole('button', { name: 'Done' }).click();
 }
 
-testBoth('takes test coins, then sends coins and a jetton with comments', async ({ wallet, ton }) => {
+test('takes test coins, then sends coins and a jetton with comments', async ({ wallet, ton }) => {
   const { address, raw } = await openTonAccount(wallet, ton);
   const to = newAddress();
   const popup = await wallet.popup();
-  await popup.see('0 TON', 'v5r1');
+  await expect(popup.getByText('0 TON', { exact: true })).toBeVisible();
+  await expect(popup.getByText('v5r1', { exact: true })).toBeVisible();
   expect(ton.calls.length).toBeLessThanOrEqual(3);
-  await popup.click('Get test coins', 'TON');
-  await popup.see('100 TON');
-  await popup.inspect('ton-home');
-  await popup.click('Receive', 'TON');
-  await popup.see(address);
-  await popup.inspect('ton-receive');
-  await popup.click('Back');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Get test coins' }).click();
+  await expect(popup.getByText('100 TON', { exact: true })).toBeVisible();
+  await inspect(popup, 'ton-home');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Receive' }).click();
+  await expect(popup.getByText(address)).toBeVisible();
+  await inspect(popup, 'ton-receive');
+  await popup.getByRole('button', { name: 'Back', exact: true }).click();
 
   const comment = `Спасибо! 谢谢 🎉 ${'long '.repeat(40)}end`;
-  await popup.click('Send', 'TON');
-  await popup.fill('To', ` "${to}" `);
-  await popup.fill('Amount', '1,5');
-  await popup.fill('Comment', comment);
-  await popup.inspect('ton-send');
-  await popup.click('Review');
-  await popup.see(
-    '1.5 TON',
-    to,
-    comment,
-    'first transfer to this address',
-    'deploys your account',
-    /about 0\.0\d+ TON/,
-  );
-  await popup.inspect('ton-review');
-  await popup.click('Approve');
-  await popup.see('Confirmed', 'Fee');
-  await popup.inspect('ton-confirmed');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Send' }).click();
+  await popup.getByRole('textbox', { name: 'To' }).fill(` "${to}" `);
+  await popup.getByLabel('Amount').fill('1,5');
+  await popup.getByLabel('Comment').fill(comment);
+  await inspect(popup, 'ton-send');
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText('1.5 TON')).toBeVisible();
+  await expect(popup.getByText(to)).toBeVisible();
+  await expect(popup.getByText(comment)).toBeVisible();
+  await expect(popup.getByText('first transfer to this address')).toBeVisible();
+  await expect(popup.getByText('deploys your account')).toBeVisible();
+  await expect(popup.getByText(/about 0\.0\d+ TON/)).toBeVisible();
+  await inspect(popup, 'ton-review');
+  await popup.getByRole('button', { name: 'Approve' }).click();
+  await expect(popup.getByText('Confirmed', { exact: true })).toBeVisible();
+  await expect(popup.getByText('Fee', { exact: true })).toBeVisible();
+  await inspect(popup, 'ton-confirmed');
   expect(ton.ledger.transfers(raw)).toMatchObject([{ asset: 'TON', amount: toNano('1.5'), comment, success: true }]);
   expect([ton.ledger.balance(to), ton.ledger.status(raw)]).toEqual([toNano('1.5'), 'active']);
-  await popup.click('Done');
-  await popup.see(/98\.49\d+ TON/);
+  await popup.getByRole('button', { name: 'Done' }).click();
+  await expect(popup.getByText(/98\.49\d+ TON/)).toBeVisible();
 
-  await popup.click('Tokens', 'TON');
-  await popup.see('1,000 DUSD', '250 GLASS', '12 TICKET', 'Tile', 'Unverified');
-  await popup.click('Demo Dollar');
-  await popup.click('Send');
-  await popup.fill('To', to);
-  await popup.fill('Amount', '12.345678');
-  await popup.fill('Comment', 'invoice 7');
-  await popup.click('Review');
-  await popup.see('12.345678 DUSD (unverified)', 'invoice 7', '−12.345678 DUSD');
-  expect(await popup.text()).not.toContain('first transfer');
-  await popup.inspect('ton-review-jetton');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Tokens' }).click();
+  await expect(popup.getByText('1,000 DUSD')).toBeVisible();
+  await expect(popup.getByText('250 GLASS')).toBeVisible();
+  await expect(popup.getByText('12 TICKET')).toBeVisible();
+  await expect(popup.getByText('Tile', { exact: true })).toBeVisible();
+  await expect(popup.getByRole('main')).toContainText('Unverified', { useInnerText: true });
+  await popup.getByRole('button', { name: 'Demo Dollar' }).click();
+  await popup.getByRole('button', { name: 'Send' }).click();
+  await popup.getByRole('textbox', { name: 'To' }).fill(to);
+  await popup.getByLabel('Amount').fill('12.345678');
+  await popup.getByLabel('Comment').fill('invoice 7');
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText('12.345678 DUSD (unverified)', { exact: true })).toBeVisible();
+  await expect(popup.getByText('invoice 7')).toBeVisible();
+  await expect(popup.getByText('−12.345678 DUSD')).toBeVisible();
+  await expect(popup.getByText('first transfer')).toBeHidden();
+  await inspect(popup, 'ton-review-jetton');
   await approve(popup);
   const sent = ton.ledger.transfers(raw).at(-1);
   expect(sent).toMatchObject({ amount: 12_345_678n, comment: 'invoice 7', success: true });
@@ -73,7 +80,7 @@ test('bad input names its cause and keeps the form; names, links, contacts and s
   const [exchange, bob] = [newAddress(), newAddress()];
   ton.registerName('bob.ton', bob);
   const popup = await wallet.popup();
-  await popup.click('Send', 'TON');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Send' }).click();
   const mistyped = exchange.slice(0, 20) + (exchange[20] === 'A' ? 'B' : 'A') + exchange.slice(21);
   for (const [to, amount, cause] of [
     [mistyped, '1', 'fails its checksum'],
@@ -86,61 +93,64 @@ test('bad input names its cause and keeps the form; names, links, contacts and s
     [exchange, '11', 'and a fee, and the balance is 10 TON'],
     [exchange, '9.9999', 'with the fee'],
   ]) {
-    await popup.fill('To', to);
-    await popup.fill('Amount', amount);
-    await popup.fill('Comment', 'memo 42');
-    await popup.click('Review');
-    await popup.see(cause);
-    expect([await popup.read('To'), await popup.read('Amount'), await popup.read('Comment')]).toEqual([
-      to,
-      amount,
-      'memo 42',
-    ]);
+    await popup.getByRole('textbox', { name: 'To' }).fill(to);
+    await popup.getByLabel('Amount').fill(amount);
+    await popup.getByLabel('Comment').fill('memo 42');
+    await popup.getByRole('button', { name: 'Review' }).click();
+    await expect(popup.getByText(cause).visible()).toBeVisible();
+    await expect(popup.getByRole('textbox', { name: 'To' })).toHaveValue(to);
+    await expect(popup.getByLabel('Amount')).toHaveValue(amount);
+    await expect(popup.getByLabel('Comment')).toHaveValue('memo 42');
   }
-  await popup.inspect('ton-send-error');
-  await popup.fill('Amount', '1');
+  await inspect(popup, 'ton-send-error');
+  await popup.getByLabel('Amount').fill('1');
   ton.setFaults([{ kind: 'down' }]);
-  await popup.click('Review');
-  await popup.see('could not be reached');
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText('could not be reached')).toBeVisible();
   ton.setFaults([]);
-  await popup.click('Review');
+  await popup.getByRole('button', { name: 'Review' }).click();
   await approve(popup);
 
   // The comment comes back for its own recipient, and goes with it.
-  await popup.click('Send', 'TON');
-  await popup.click('Contacts');
-  await popup.click('Save');
-  await popup.fill('Name', 'My exchange');
-  await popup.click('Save');
-  await popup.see('My exchange');
-  await popup.inspect('ton-contacts');
-  await popup.click('My exchange');
-  await popup.see('Known to you as My exchange');
-  expect([await popup.read('To'), await popup.read('Comment')]).toEqual([exchange, 'memo 42']);
-  await popup.fill('To', 'Bob.TON');
-  await popup.see(`Goes to ${bob.slice(0, 8)}`);
-  expect(await popup.read('Comment')).toBe('');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Send' }).click();
+  await popup.getByRole('button', { name: 'Contacts' }).click();
+  await popup.getByRole('button', { name: 'Save' }).click();
+  await popup.getByLabel('Name').fill('My exchange');
+  await popup.getByRole('button', { name: 'Save' }).click();
+  await expect(popup.getByText('My exchange')).toBeVisible();
+  await inspect(popup, 'ton-contacts');
+  await popup.getByRole('button', { name: /^My exchange/ }).click();
+  await expect(popup.getByText('Known to you as My exchange')).toBeVisible();
+  await expect(popup.getByRole('textbox', { name: 'To' })).toHaveValue(exchange);
+  await expect(popup.getByLabel('Comment')).toHaveValue('memo 42');
+  await popup.getByRole('textbox', { name: 'To' }).fill('Bob.TON');
+  await expect(popup.getByText(`Goes to ${bob.slice(0, 8)}`)).toBeVisible();
+  await expect(popup.getByLabel('Comment')).toHaveValue('');
 
-  await popup.fill('To', `ton://transfer/bob.ton?amount=2500000000&text=caf%C3%A9+bill`);
-  await expect
-    .poll(async () => [await popup.read('Amount'), await popup.read('Comment')])
-    .toEqual(['2.5', 'café bill']);
-  await popup.inspect('ton-send-link');
-  await popup.click('Review');
-  await popup.see(bob, 'Entered as bob.ton', 'Network fee');
-  await popup.inspect('ton-review-name');
+  await popup.getByRole('textbox', { name: 'To' }).fill(`ton://transfer/bob.ton?amount=2500000000&text=caf%C3%A9+bill`);
+  await expect(popup.getByLabel('Amount')).toHaveValue('2.5');
+  await expect(popup.getByLabel('Comment')).toHaveValue('café bill');
+  await inspect(popup, 'ton-send-link');
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText(bob)).toBeVisible();
+  await expect(popup.getByRole('main')).toContainText('Entered as bob.ton', { useInnerText: true });
+  await expect(popup.getByText('Network fee')).toBeVisible();
+  await inspect(popup, 'ton-review-name');
   await approve(popup);
 
-  await popup.click('Send', 'TON');
-  await popup.fill('To', exchange);
-  await popup.see('Known to you as');
-  await popup.fill('Comment', '');
-  await popup.click('Send all');
-  await popup.click('Review');
-  await popup.see('Everything: about 6.49', 'empties the account', 'last time you sent "memo 42"', 'Network fee');
-  await popup.inspect('ton-review-all');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Send' }).click();
+  await popup.getByRole('textbox', { name: 'To' }).fill(exchange);
+  await expect(popup.getByText('Known to you as')).toBeVisible();
+  await popup.getByLabel('Comment').fill('');
+  await popup.getByRole('button', { name: 'Send all' }).click();
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText('Everything: about 6.49')).toBeVisible();
+  await expect(popup.getByText('empties the account')).toBeVisible();
+  await expect(popup.getByText('last time you sent "memo 42"')).toBeVisible();
+  await expect(popup.getByText('Network fee')).toBeVisible();
+  await inspect(popup, 'ton-review-all');
   await approve(popup);
-  await popup.see(/ 0 TON/);
+  await expect(popup.getByText('0 TON', { exact: true })).toBeVisible();
   expect(ton.ledger.balance(raw)).toBe(0n);
   expect(ton.ledger.transfers(raw).map(({ to, comment }) => [friendly(to), comment])).toEqual([
     [exchange, 'memo 42'],
@@ -159,22 +169,29 @@ test('a fake token is marked, one without decimals cannot be sent, and an NFT ca
   const nft = await ton.mintNft(raw, { name: 'Tile 7' });
 
   const popup = await wallet.popup();
-  await popup.click('Tokens', 'TON');
-  const listed = await popup.see('<b>Ticket</b>⟨U+202E⟩', 'Decimals not known yet', 'Suspicious jettons (1)', 'Tile 7');
-  expect(listed).not.toContain('USDT');
-  await popup.click('Suspicious jettons');
-  await popup.inspect('ton-tokens');
-  await popup.click('Tether USD');
-  await popup.see('imitates a well-known one', friendly(fake, true));
-  await popup.inspect('ton-token');
-  await popup.click('Back');
-  await popup.click('Tile 7');
-  await popup.click('Send');
-  await popup.fill('To', to);
-  await popup.fill('Comment', 'gift');
-  await popup.inspect('ton-send-nft');
-  await popup.click('Review');
-  await popup.see('NFT Tile 7', 'Mosaic', 'gift', '−NFT Tile 7');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Tokens' }).click();
+  await expect(popup.getByText('<b>Ticket</b>⟨U+202E⟩')).toBeVisible();
+  await expect(popup.getByText('Decimals not known yet')).toBeVisible();
+  await expect(popup.getByText('Suspicious jettons (1)')).toBeVisible();
+  await expect(popup.getByText('Tile 7')).toBeVisible();
+  await expect(popup.getByText('USDT').visible()).toHaveCount(0);
+  await popup.getByText('Suspicious jettons').click();
+  await inspect(popup, 'ton-tokens');
+  await popup.getByRole('button', { name: 'Tether USD' }).click();
+  await expect(popup.getByText('imitates a well-known one')).toBeVisible();
+  await expect(popup.getByText(friendly(fake, true))).toBeVisible();
+  await inspect(popup, 'ton-token');
+  await popup.getByRole('button', { name: 'Back', exact: true }).click();
+  await popup.getByRole('button', { name: 'Tile 7' }).click();
+  await popup.getByRole('button', { name: 'Send' }).click();
+  await popup.getByRole('textbox', { name: 'To' }).fill(to);
+  await popup.getByLabel('Comment').fill('gift');
+  await inspect(popup, 'ton-send-nft');
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText('NFT Tile 7', { exact: true })).toBeVisible();
+  await expect(popup.getByText('Mosaic', { exact: true }).visible()).toBeVisible();
+  await expect(popup.getByText('gift', { exact: true })).toBeVisible();
+  await expect(popup.getByText('−NFT Tile 7')).toBeVisible();
   await approve(popup);
   expect(friendly(ton.ledger.nftOwner(nft))).toBe(to);
 
@@ -202,14 +219,18 @@ test('a failed preview and a look-alike recipient are warnings, and what was sho
 
   ton.setFaults([{ kind: '500', match: 'emulateTrace' }]);
   const popup = await wallet.popup();
-  await popup.click('Send', 'TON');
-  await popup.fill('To', forged);
-  await popup.fill('Amount', '2');
-  await popup.fill('Comment', 'pay\u202e<i>me</i>\u200b');
-  await popup.click('Review');
-  await popup.see(`looks like ${friend}`, forged, 'could not check what this will do', /Network fee about 0\.00/);
-  await popup.see('pay⟨U+202E⟩<i>me</i>⟨U+200B⟩', 'invisible characters');
-  await popup.inspect('ton-review-warnings');
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Send' }).click();
+  await popup.getByRole('textbox', { name: 'To' }).fill(forged);
+  await popup.getByLabel('Amount').fill('2');
+  await popup.getByLabel('Comment').fill('pay\u202e<i>me</i>\u200b');
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText(`looks like ${friend}`)).toBeVisible();
+  await expect(popup.getByText(forged)).toBeVisible();
+  await expect(popup.getByText('could not check what this will do')).toBeVisible();
+  await expect(popup.getByRole('main')).toContainText(/Network fee\s+about 0\.00/, { useInnerText: true });
+  await expect(popup.getByText('pay⟨U+202E⟩<i>me</i>⟨U+200B⟩')).toBeVisible();
+  await expect(popup.getByText('invisible characters')).toBeVisible();
+  await inspect(popup, 'ton-review-warnings');
 
   const { wallet: stored } = await wallet.home();
   const choices = [{ version: 'v4r2', derivation: { scheme: 'ton' } }];

@@ -1,41 +1,50 @@
 import { createHash } from 'node:crypto';
 import { openAccount } from '../../devnet/uledger/account.ts';
 import { startUledgerNode } from '../../devnet/uledger/node.ts';
-import { expect, test, testBoth, until } from '../../support/test.ts';
-import { approveInView, editUledgerNetwork, openUledger, sendUledger } from '../../support/uledger.ts';
+import { fileOf } from '../../support/files.ts';
+import { inspect } from '../../support/inspect.ts';
+import { expect, test } from '../../support/test.ts';
+import { editUledgerNetwork, sendUledger } from '../../support/uledger.ts';
+import { approveUledger, openUledger } from '../../support/uledger-screens.ts';
 
-testBoth('a new account registers and writes data', async ({ wallet, uledger }) => {
+test('a new account registers and writes data', async ({ wallet, uledger }) => {
   const { address } = (await wallet.home()).uledger;
   const popup = await wallet.popup();
-  await popup.see('Not registered');
-  await popup.inspect('uledger-home');
-  await popup.click('Register', 'ULedger');
-  await popup.see('This is done once');
-  await popup.inspect('uledger-register');
-  await approveInView(popup, address, 'not bound to a chain');
-  await popup.see('Registered');
+  await expect(popup.getByText('Not registered')).toBeVisible();
+  await inspect(popup, 'uledger-home');
+  await popup.getByRole('region', { name: 'ULedger' }).getByRole('button', { name: 'Register' }).click();
+  await expect(popup.getByText('This is done once')).toBeVisible();
+  await inspect(popup, 'uledger-register');
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText(address).visible()).toBeVisible();
+  await expect(popup.getByText('not bound to a chain')).toBeVisible();
+  await approveUledger(popup);
+  await expect(popup.getByText('Registered', { exact: true })).toBeVisible();
 
-  await popup.click('Write data', 'ULedger');
-  await popup.fill('Data', 'é'.repeat(513));
-  await popup.see('1,026 of 1,024 bytes');
-  await popup.click('Review');
-  await popup.see('over the limit of 1,024');
-  await popup.inspect('uledger-data-too-long');
-  expect(await popup.read('Data')).toHaveLength(513);
+  await popup.getByRole('region', { name: 'ULedger' }).getByRole('button', { name: 'Write data' }).click();
+  await popup.getByLabel('Data').fill('é'.repeat(513));
+  await expect(popup.getByText('1,026 of 1,024 bytes')).toBeVisible();
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText('over the limit of 1,024')).toBeVisible();
+  await inspect(popup, 'uledger-data-too-long');
+  await expect(popup.getByLabel('Data')).toHaveValue('é'.repeat(513));
 
-  await popup.fill('Data', 'Hello, <ledger>\n世界');
+  await popup.getByLabel('Data').fill('Hello, <ledger>\n世界');
   uledger.setFaults([{ kind: 'down' }]);
-  await popup.click('Review');
-  await popup.see('could not be reached');
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText('could not be reached')).toBeVisible();
   uledger.setFaults([]);
-  await approveInView(popup, 'Hello, <ledger> 世界', '22 bytes');
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText('Hello, <ledger> 世界')).toBeVisible();
+  await expect(popup.getByText('22 bytes')).toBeVisible();
+  await approveUledger(popup);
   expect(uledger.ledger.transactions).toMatchObject([
     { payloadType: 'CREATE_WALLET', from: '', to: address, output: 'SUCCESS' },
     { payloadType: 'DATA', from: address, to: address, payload: 'Hello, <ledger>\n世界', output: 'SUCCESS' },
   ]);
-  await popup.click('Receive', 'ULedger');
-  await popup.see(address);
-  await popup.inspect('uledger-receive');
+  await popup.getByRole('region', { name: 'ULedger' }).getByRole('button', { name: 'Receive' }).click();
+  await expect(popup.getByText(address)).toBeVisible();
+  await inspect(popup, 'uledger-receive');
 });
 
 test('a file is notarised by its hash, and equal transactions in one second are both written', async ({
@@ -45,18 +54,19 @@ test('a file is notarised by its hash, and equal transactions in one second are 
   const content = Buffer.alloc(100_000, 'deed\0');
   // How a real node answers for an account that it does not know is not public.
   uledger.setFaults([{ kind: '500', match: '/wallets' }]);
-  await (await wallet.popup()).see('Status unknown');
+  await expect((await wallet.popup()).getByText('Status unknown')).toBeVisible();
   const tab = await wallet.tab('uledger-notarise');
-  await tab.upload('private name.pdf', content);
-  await tab.fill('Note', 'The deed');
-  await tab.inspect('uledger-notarise');
+  await tab.getByLabel('Any file').setInputFiles(fileOf('private name.pdf', content));
+  await tab.getByLabel('Note').fill('The deed');
+  await inspect(tab, 'uledger-notarise');
   const payload = `sha256:${createHash('sha256').update(content).digest('hex')} The deed`;
-  await tab.click('Review');
-  await tab.see(payload, 'could not check that');
-  await tab.click('Register it first');
-  await tab.see('Before that: register account');
-  await tab.click('Approve');
-  await tab.see('The chain accepted it');
+  await tab.getByRole('button', { name: 'Review' }).click();
+  await expect(tab.getByText(payload)).toBeVisible();
+  await expect(tab.getByText('could not check that')).toBeVisible();
+  await tab.getByRole('checkbox', { name: 'Register it first' }).click();
+  await expect(tab.getByRole('heading', { name: 'Before that: register account' })).toBeVisible();
+  await tab.getByRole('button', { name: 'Approve' }).click();
+  await expect(tab.getByText('The chain accepted it')).toBeVisible();
   uledger.setFaults([]);
   expect(uledger.ledger.transactions.at(-1)).toMatchObject({ payload, output: 'SUCCESS' });
 
@@ -78,30 +88,38 @@ test('an account registers under a parent, changes its permissions and disables 
   const parent = await openAccount([uledger.url], 'parent');
   await parent.register();
   const popup = await wallet.popup();
-  await popup.click('Register', 'ULedger');
-  await popup.click('More options');
-  await popup.fill('Parent', ` "0x${parent.address.toUpperCase()}" `);
-  await popup.click('Add a group');
-  await popup.click('update');
-  await approveInView(popup, parent.address, 'Group "wallet" may read, update', 'A parent may');
+  await popup.getByRole('region', { name: 'ULedger' }).getByRole('button', { name: 'Register' }).click();
+  await popup.getByText('More options').click();
+  await popup.getByLabel('Parent').fill(` "0x${parent.address.toUpperCase()}" `);
+  await popup.getByRole('button', { name: 'Add a group' }).click();
+  await popup.getByRole('checkbox', { name: 'update' }).click();
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText(parent.address)).toBeVisible();
+  await expect(popup.getByRole('main')).toContainText('Group "wallet" may read, update', { useInnerText: true });
+  await expect(popup.getByText('A parent may')).toBeVisible();
+  await approveUledger(popup);
   const group = { create: false, read: true, update: true, delete: false };
   expect(uledger.ledger.wallets.get(address)).toMatchObject({ parent: parent.address, authGroups: { wallet: group } });
 
   await openUledger(popup, 'Change permissions');
-  expect(await popup.read('Name of group 1')).toBe('wallet');
-  await popup.click('Add a group');
-  await popup.click('Review');
-  await popup.see('a different name for each group');
-  await popup.fill('Name of group 2', 'audit');
-  await popup.click('delete', 'Group 2');
-  await popup.click('Enabled');
-  await popup.inspect('uledger-permissions');
-  await approveInView(popup, 'This disables the account', 'not bound to a chain or a time', '"audit" may read, delete');
+  await expect(popup.getByLabel('Name of group 1')).toHaveValue('wallet');
+  await popup.getByRole('button', { name: 'Add a group' }).click();
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText('a different name for each group')).toBeVisible();
+  await popup.getByLabel('Name of group 2').fill('audit');
+  await popup.getByRole('group', { name: 'Group 2', exact: true }).getByRole('checkbox', { name: 'delete' }).click();
+  await popup.getByRole('checkbox', { name: 'Enabled' }).click();
+  await inspect(popup, 'uledger-permissions');
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText('This disables the account')).toBeVisible();
+  await expect(popup.getByText('not bound to a chain or a time')).toBeVisible();
+  await expect(popup.getByRole('main')).toContainText('"audit" may read, delete', { useInnerText: true });
+  await approveUledger(popup);
   expect(uledger.ledger.wallets.get(address)).toMatchObject({
     enabled: false,
     authGroups: { wallet: group, audit: { delete: true } },
   });
-  await popup.see('Disabled');
+  await expect(popup.getByText('Disabled', { exact: true })).toBeVisible();
   expect(await sendUledger(wallet, 'DATA')).toMatchObject({
     status: 'failed',
     note: expect.stringContaining('disabled'),
@@ -114,40 +132,48 @@ test('a network comes from config.json, shows its health, fails over and keeps t
 }) => {
   const spare = await startUledgerNode({ isMinimal: true, ledgers: uledger.ledgers });
   const tab = await wallet.tab('uledger-config');
-  await tab.upload('config.json', '{"nodeEndpoints":["ftp://node"]}');
-  await tab.click('Continue');
-  await tab.see('Entry 1 of nodeEndpoints');
-  await tab.inspect('uledger-config');
+  await tab
+    .getByLabel('The SDK’s config.json')
+    .setInputFiles(fileOf('config.json', '{"nodeEndpoints":["ftp://node"]}'));
+  await tab.getByRole('button', { name: 'Continue' }).click();
+  await expect(tab.getByText('Entry 1 of nodeEndpoints')).toBeVisible();
+  await inspect(tab, 'uledger-config');
   const config = JSON.stringify({ nodeEndpoints: [`${uledger.url}/`, spare.url] }, null, 2).replaceAll('\n', '\r\n');
-  await tab.upload('config.json', Buffer.from(`\ufeff${config}`, 'utf16le'));
-  await tab.click('Continue');
-  await tab.fill('API key', 'gateway-key');
-  await tab.click('Save');
-  await tab.see('Network added');
+  await tab
+    .getByLabel('The SDK’s config.json')
+    .setInputFiles(fileOf('config.json', Buffer.from(`\ufeff${config}`, 'utf16le')));
+  await tab.getByRole('button', { name: 'Continue' }).click();
+  await tab.getByLabel('API key').fill('gateway-key');
+  await tab.getByRole('button', { name: 'Save' }).click();
+  await expect(tab.getByText('Network added')).toBeVisible();
 
   uledger.setFaults([{ kind: 'down' }]);
   const popup = await wallet.popup();
   await openUledger(popup, 'Nodes and chains');
-  await popup.see('could not be reached. Down', 'Version local-merkle local: height 0 scratch: height 0 Healthy');
-  await popup.click('scratch');
-  await until(async () => (await wallet.home()).networks.uledger.blockchainId, 'the choice');
-  await popup.inspect('uledger-nodes');
+  await expect(popup.getByRole('main')).toContainText('could not be reached. Down', { useInnerText: true });
+  await expect(popup.getByRole('main')).toContainText(
+    'Version local-merkle local: height 0 scratch: height 0 Healthy',
+    { useInnerText: true },
+  );
+  await popup.getByRole('radio', { name: 'scratch' }).click();
+  await expect.poll(async () => (await wallet.home()).networks.uledger.blockchainId).toBe('scratch');
+  await inspect(popup, 'uledger-nodes');
 
   // The popup's questions are held back, so that it never sees the send pending, as happens with a quick node.
-  await popup.page.evaluate(() => {
+  await popup.evaluate(() => {
     const { sendMessage } = chrome.runtime;
     const released = new Promise((resolve) => Object.assign(window, { release: resolve }));
     chrome.runtime.sendMessage = (message) => released.then(() => sendMessage(message));
   });
   // This node has no call for the status or for accounts, so the wallet goes by what it has sent.
   expect(await sendUledger(wallet, 'CREATE_WALLET')).toMatchObject({ status: 'submitted' });
-  await popup.page.evaluate(() => window.release());
-  await until(() => uledger.ledgers[1].wallets.size, 'the block');
+  await popup.evaluate(() => window.release());
+  await expect.poll(() => uledger.ledgers[1].wallets.size).toBe(1);
   expect(uledger.ledger.transactions).toEqual([]);
   expect(new Set(spare.calls.map(({ headers }) => headers['x-api-key']))).toEqual(new Set(['gateway-key']));
-  await popup.click('Back');
-  await popup.click('Back');
-  await popup.see('Registered');
+  await popup.getByRole('button', { name: 'Back', exact: true }).click();
+  await popup.getByRole('button', { name: 'Back', exact: true }).click();
+  await expect(popup.getByText('Registered', { exact: true })).toBeVisible();
 
   await editUledgerNetwork(wallet, { dialect: 'digest' });
   expect(await sendUledger(wallet, 'DATA')).toMatchObject({
@@ -156,9 +182,9 @@ test('a network comes from config.json, shows its health, fails over and keeps t
   });
   await spare.close();
   await editUledgerNetwork(wallet, { dialect: 'merkle' });
-  await popup.see('ULedger Imported network Offline');
-  await popup.inspect('uledger-offline');
+  await expect(popup.getByRole('main')).toContainText('ULedger Imported network Offline', { useInnerText: true });
+  await inspect(popup, 'uledger-offline');
   uledger.setFaults([]);
-  await popup.click('Try again', 'ULedger');
-  await popup.see('Registered');
+  await popup.getByRole('region', { name: 'ULedger' }).getByRole('button', { name: 'Try again' }).click();
+  await expect(popup.getByText('Registered', { exact: true })).toBeVisible();
 });

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { startUledgerNode } from '../../devnet/uledger/node.ts';
-import { expect, test, until } from '../../support/test.ts';
+import { inspect } from '../../support/inspect.ts';
+import { ask, originOf } from '../../support/site.ts';
+import { expect, test } from '../../support/test.ts';
 import { editUledgerNetwork, sendUledger } from '../../support/uledger.ts';
 
 const [TOKEN, ALICE] = ['ab'.repeat(32), 'cd'.repeat(32)];
@@ -8,12 +10,12 @@ const SEND = 'uledger_sendTransaction';
 
 async function connectSite(wallet, url) {
   const site = await wallet.site(url);
-  const connecting = site.ask('uledger_connect');
+  const connecting = ask(site, 'uledger_connect');
   await wallet.approve();
   const { result: account } = await connecting;
   async function send(payloadType, payload, to) {
     const text = typeof payload === 'string' ? payload : JSON.stringify(payload);
-    const asking = site.ask(SEND, { payloadType, payload: text, to });
+    const asking = ask(site, SEND, { payloadType, payload: text, to });
     return { shown: await wallet.approve(), ...(await asking) };
   }
   return { site, account, send };
@@ -26,15 +28,17 @@ test('the example dApp connects, and its first transaction brings the registrati
 }) => {
   const { address } = (await wallet.home()).uledger;
   const site = await wallet.site(example.url);
-  await site.click('Write data');
-  await site.see('not connected', '4100');
-  await site.click('Connect ULedger');
+  await site.getByRole('button', { name: 'Write data' }).click();
+  await expect(site.locator('body')).toContainText('not connected', { useInnerText: true });
+  await expect(site.getByText('4100')).toBeVisible();
+  await site.getByRole('button', { name: 'Connect ULedger' }).click();
   const connecting = await wallet.approval();
-  await connecting.see(address, 'Chain local');
-  await connecting.inspect('uledger-connect');
+  await expect(connecting.getByText(address)).toBeVisible();
+  await expect(connecting.getByRole('main')).toContainText('Chain local', { useInnerText: true });
+  await inspect(connecting, 'uledger-connect');
   await wallet.approve();
-  await site.see(`The public key gives the address ${address}`);
-  const { result } = await site.ask('uledger_connect');
+  await expect(site.getByText(`The public key gives the address ${address}`)).toBeVisible();
+  const { result } = await ask(site, 'uledger_connect');
   expect(result).toEqual({
     address,
     publicKey: expect.stringMatching(/^04[0-9A-F]{128}$/),
@@ -42,19 +46,20 @@ test('the example dApp connects, and its first transaction brings the registrati
     blockchainId: 'local',
   });
 
-  await site.click('Write data');
+  await site.getByRole('button', { name: 'Write data' }).click();
   const review = await wallet.approval();
-  await review.see('Hello from the example dApp', 'Register it first');
-  await review.inspect('uledger-site-data');
+  await expect(review.getByText('Hello from the example dApp')).toBeVisible();
+  await expect(review.getByText('Register it first')).toBeVisible();
+  await inspect(review, 'uledger-site-data');
   await wallet.approve();
-  await site.see('The node took transaction');
+  await expect(site.getByText('The node took transaction')).toBeVisible();
   expect(uledger.ledger.transactions.map(({ payloadType, output }) => [payloadType, output])).toEqual([
     ['CREATE_WALLET', 'SUCCESS'],
     ['DATA', 'SUCCESS'],
   ]);
-  await site.see(uledger.ledger.transactions[1].transactionId);
+  await expect(site.getByText(uledger.ledger.transactions[1].transactionId).visible()).toBeVisible();
   expect(await wallet.call('approvals.log')).toMatchObject([
-    { origin: site.origin, signer: address, summary: 'Register account. Write data: Hello from the example dApp' },
+    { origin: originOf(site), signer: address, summary: 'Register account. Write data: Hello from the example dApp' },
   ]);
   expect((await wallet.call('activity.list', { count: 9 })).map(({ status }) => status)).toEqual([
     'confirmed',
@@ -83,9 +88,9 @@ test('what a site sends is decoded in full, or refused before any window opens',
     [{ payloadType: 'TRANSFER_TOKEN', payload: transfer.replace('}', ',"AMOUNT":9}') }, -32602, 'payload.AMOUNT'],
     [{ payloadType: 'CREATE_WALLET', payload: '{"publicKey":"04","keyType":"ed25519"}' }, -32602, 'payload.publicKey'],
   ]) {
-    expect(await site.ask(SEND, params)).toEqual({ code, message: expect.stringContaining(words) });
+    expect(await ask(site, SEND, params)).toEqual({ code, message: expect.stringContaining(words) });
   }
-  expect(await wallet.pagesAt('approval.html')).toEqual([]);
+  expect(wallet.pagesAt('approval.html')).toEqual([]);
 
   const made = await send(
     'CREATE_TOKEN',
@@ -102,12 +107,12 @@ test('what a site sends is decoded in full, or refused before any window opens',
   expect(minted).toMatchObject({ code: -32603, message: expect.stringContaining('not allowed') });
 
   const [, documented] = /```js\n(.*?)```/s.exec(readFileSync('docs/uledger.md', 'utf8'));
-  const running = site.page.evaluate(`(async () => { ${documented} return answer; })()`);
+  const running = site.evaluate(`(async () => { ${documented} return answer; })()`);
   await wallet.approve();
   expect(await running).toMatchObject({ payload: `Hello from ${account.address}`, output: 'SUCCESS' });
 
   // A root or a commitment from the caller would be a blind signature.
-  const asking = site.ask(SEND, { payloadType: 'DATA', payload: 'seen', payloadRoot: '00', from: ALICE });
+  const asking = ask(site, SEND, { payloadType: 'DATA', payload: 'seen', payloadRoot: '00', from: ALICE });
   await wallet.approve();
   expect((await asking).result).toMatchObject({ payload: 'seen', from: account.address, output: 'SUCCESS' });
 });
@@ -121,7 +126,7 @@ test('a site keeps the account and chain it was told of, and a lost reply pays o
   const { site, account, send } = await connectSite(wallet, await serveSite());
   const written = () => uledger.ledger.transactions.filter(({ payloadType }) => payloadType === 'DATA');
 
-  const asking = site.ask(SEND, { payloadType: 'DATA', payload: 'frozen' });
+  const asking = ask(site, SEND, { payloadType: 'DATA', payload: 'frozen' });
   await wallet.approval();
   await wallet.call('uledger.addAccount', { keyType: 'ed25519' });
   await editUledgerNetwork(wallet, { blockchainId: 'scratch' });
@@ -138,9 +143,9 @@ test('a site keeps the account and chain it was told of, and a lost reply pays o
   minimal.setFaults([{ kind: 'drop', match: 'POST', times: 1 }]);
   await editUledgerNetwork(wallet, { blockchainId: 'local' });
   expect((await send('DATA', 'unheard')).result).toMatchObject({ status: 'SUBMITTED', output: 'TO_BE_PROCESSED' });
-  await until(() => written().length === 2, 'the block');
+  await expect.poll(written).toHaveLength(2);
   await minimal.close();
-  expect(await site.ask(SEND, { payloadType: 'DATA', payload: '' })).toEqual({
+  expect(await ask(site, SEND, { payloadType: 'DATA', payload: '' })).toEqual({
     code: -32603,
     message: expect.stringContaining('could not be reached'),
   });

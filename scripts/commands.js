@@ -1,0 +1,50 @@
+// What each command needs, with the quickest checks first. No package can be imported before `ensurePackages`.
+import { resolve } from 'node:path';
+import { readDemoOptions } from './demo-options.js';
+import { claimProfile } from './demo-profile.js';
+import { ensurePackages } from './packages.js';
+
+/** Node 20 cannot run TypeScript itself. */
+async function importTypeScript(file) {
+  const { runnerImport } = await import('vite');
+  return (await runnerImport(resolve(file), { logLevel: 'error' })).module;
+}
+
+async function ensureBrowsers(...names) {
+  const { ensureBrowser } = await import('./browsers.js');
+  for (const name of names) await ensureBrowser(name);
+}
+
+export const COMMANDS = {
+  packages: ensurePackages,
+
+  async browsers(names) {
+    ensurePackages();
+    await ensureBrowsers(...names);
+  },
+
+  async build() {
+    ensurePackages();
+    (await import('./build.js')).buildAll();
+  },
+
+  async start(args) {
+    const options = await readDemoOptions(args);
+    const profile = await claimProfile({ isThrowaway: options.phrase !== undefined });
+    ensurePackages();
+    if (options.phrase !== undefined) (await importTypeScript('src/keyring/phrase.ts')).readWords(options.phrase);
+    await ensureBrowsers('chromium');
+    (await import('./build.js')).buildFolder('chrome');
+    console.log('Starting the local networks and the browser');
+    await (await importTypeScript('e2e/demo.ts')).runDemo({ ...options, profile });
+  },
+
+  async bench(args) {
+    ensurePackages();
+    const { pickParts, runParts } = await importTypeScript('e2e/bench/run.ts');
+    const parts = pickParts(args);
+    await ensureBrowsers('chromium');
+    await COMMANDS.build();
+    await runParts(parts);
+  },
+};
