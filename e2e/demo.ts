@@ -14,12 +14,13 @@ interface DemoOptions {
 }
 
 /** The usual port, or any free one if another run has it. */
-const onPort = (start, port: number) =>
-  start({ port }).catch((error) => (error.code === 'EADDRINUSE' ? start() : Promise.reject(error)));
+const onPort = (start, port: number, options = {}) =>
+  start({ ...options, port }).catch((error) => (error.code === 'EADDRINUSE' ? start(options) : Promise.reject(error)));
 
 export async function runDemo({ profile, phrase, headless, debugPort }: DemoOptions): Promise<void> {
   const example = await onPort(startExample, 8730);
-  const ton = await onPort(startTonNode, 8731);
+  // Developers' tests ask this node themselves, with any key or none.
+  const ton = await onPort(startTonNode, 8731, { isUnguarded: phrase !== undefined });
   const uledger = await onPort(startUledgerNode, 8732);
   const browser = await startChromium(profile, [
     ...(headless ? ['--headless'] : []),

@@ -5,6 +5,7 @@ import { findBrowser } from '../../scripts/browsers.js';
 import { withBench } from './browser.ts';
 import type { Figure } from './measure.ts';
 import { measureCrowded, measurePopup } from './popup.ts';
+import { measureKeylessSend } from './send.ts';
 import { measureSizes } from './sizes.ts';
 import { benchUledger } from './uledger.ts';
 import { measureWake } from './wake.ts';
@@ -17,6 +18,7 @@ const PARTS: Record<string, () => Figure[] | Promise<Figure[]>> = {
   unlock: () => withBench(measureUnlock),
   crowded: () => withBench((usual) => withBench((crowded) => measureCrowded(usual, crowded))),
   heap: () => withBench(measureHeapAfterSends),
+  send: () => withBench(measureKeylessSend),
   uledger: benchUledger,
 };
 

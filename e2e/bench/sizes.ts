@@ -16,7 +16,7 @@ function withImports(entries: string[]): string[] {
   return [...files];
 }
 
-export function scriptsOf(browser: string): Record<'page' | 'popup' | 'worker', string[]> {
+function scriptsOf(browser: string): Record<'page' | 'popup' | 'worker', string[]> {
   const { content_scripts: contentScripts, action, background } = readManifest(browser);
   const inBuild = (path: string): string => join('dist', browser, path);
   const popup = readFileSync(inBuild(action.default_popup), 'utf8');
@@ -33,8 +33,8 @@ export function measureSizes(browser: string): { name: string; value: number; bu
   const { page, popup, worker } = scriptsOf(browser);
   return [
     { name: 'Script injected into a page, kB', value: sizeOf(page), budget: 6 },
-    { name: 'Script for the popup’s first screen, kB', value: sizeOf(popup), budget: 100 },
-    { name: 'Worker script, kB', value: sizeOf(worker), budget: 500 },
-    { name: 'Store zip, kB', value: sizeOf([zipOf(browser)]), budget: 300 },
+    { name: 'Script for the popup’s first screen, kB', value: sizeOf(popup), budget: 75 },
+    { name: 'Script that a waking worker runs, kB', value: sizeOf(worker), budget: 150 },
+    { name: 'Store zip, kB', value: sizeOf([zipOf(browser)]), budget: 500 },
   ];
 }

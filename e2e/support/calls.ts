@@ -1,6 +1,6 @@
 // The calls that the wallet's own screens make. Tests, the demo and the benchmark share them.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BUILT_IN } from '../../src/background/networks/built-in.ts';
+import { BUILT_IN } from '../../src/background/core/networks/built-in.ts';
 import type { CallName, CallParams, CallResult } from '../../src/messages/ui.ts';
 
 export const PASSWORD = 'correct horse battery';

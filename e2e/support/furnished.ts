@@ -53,7 +53,7 @@ export async function furnish({ wallet, ton, serveSite, startApp }): Promise<voi
   await wallet.call('wallet.import', { phrase: `${'abandon '.repeat(11)}about`, passphrase: ' Pässphrase' });
   await wallet.call('wallet.switch', { walletId });
   await wallet.call('wallet.setIdleMinutes', { minutes: 30 });
-  await wallet.call('compatibility.setArcBlockVersion', { isSent: true });
+  await wallet.call('didConnect.setSendsVersion', { isSent: true });
   const network = {
     id: 'own',
     chain: 'ton',
@@ -76,7 +76,6 @@ export async function survey(wallet: Wallet) {
     ['sites.list'],
     ['networks.list'],
     ['approvals.log'],
-    ['compatibility.read'],
     ['identity.list'],
     ['identity.profile'],
     ['uledger.known'],
@@ -89,8 +88,15 @@ export async function survey(wallet: Wallet) {
   ];
   const answers = {};
   for (const [name, params] of questions) answers[name] = await wallet.call(name, params);
-  return { ...answers, credentials: (await wallet.call('credentials.list')).map(({ json }) => json) };
+  const credentials = (await wallet.call('credentials.list')).map(({ json }) => json);
+  return { ...answers, credentials, 'compatibility.read': await readCompatibility(wallet) };
 }
+
+/** Both settings of compatibility mode, as the fixtures hold them. */
+export const readCompatibility = async (wallet: Wallet) => ({
+  listedKey: (await wallet.call('tonConnect.listedKey')).key,
+  sendsArcBlockVersion: await wallet.call('didConnect.sendsVersion'),
+});
 
 /** Reads both databases and storage.local. With `replacement`, it writes that over them first. */
 export async function accessStores(wallet: Wallet, replacement?) {

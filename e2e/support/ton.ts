@@ -16,6 +16,13 @@ export function lookAlikeOf(address: string): string {
   return friendly(`0:${hash.toString('hex')}`);
 }
 
+/** Selects the public testnet's entry, pointed at the local node. It has an explorer, no faucet, and no key unless given. */
+export async function usePublicTestnet(wallet: Calls, ton: TonNode, apiKey?: string): Promise<void> {
+  const network = { id: 'ton-testnet', chain: 'ton', name: 'Testnet', urls: [ton.url], isTestnet: true, apiKey };
+  await wallet.call('networks.save', { network });
+  await wallet.call('networks.select', { id: network.id });
+}
+
 /** The TON account in use, given that many coins. */
 export async function openTonAccount(wallet: Calls, ton: TonNode, coins?: string) {
   const home = await wallet.home();

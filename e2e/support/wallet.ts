@@ -1,7 +1,7 @@
 // Tessera in a browser: its pages, its worker, and the answer to a waiting request.
 import { resolve } from 'node:path';
 import { expect, type Page } from '@playwright/test';
-import type { Browser } from './browser.ts';
+import type { Browser, BrowserName } from './browser.ts';
 import { CONTROL_PATH, callsThrough } from './calls.ts';
 
 /** Playwright's own pauses grow to a second, and most of these waits are shorter. */
@@ -9,11 +9,10 @@ export const OFTEN = { intervals: [50, 100, 100, 200] };
 
 export type Wallet = Awaited<ReturnType<typeof installWallet>>;
 
-/** `build` is the unpacked extension. By default, the browser's own folder in `dist`. */
-export async function installWallet(
-  browser: Browser,
-  build = `dist/${browser.name === 'firefox' ? 'firefox' : 'chrome'}`,
-) {
+export const buildFor = (name: BrowserName): string => `dist/${name === 'firefox' ? 'firefox' : 'chrome'}`;
+
+/** `build` is the unpacked extension. */
+export async function installWallet(browser: Browser, build = buildFor(browser.name)) {
   const folder = resolve(build);
   let origin = await browser.install(folder);
   let control = await open(origin + CONTROL_PATH);
@@ -25,6 +24,11 @@ export async function installWallet(
     const page = await browser.context.newPage();
     await page.goto(url);
     return page;
+  }
+
+  async function installAgain(): Promise<void> {
+    origin = await browser.install(folder);
+    control = await open(origin + CONTROL_PATH);
   }
 
   /** As the wallet opens its own tabs, which spares the browser a blank page and a change of process. */
@@ -112,8 +116,10 @@ export async function installWallet(
 
     async restart(options?: Parameters<Browser['restart']>[0]) {
       await browser.restart(options);
-      origin = await browser.install(folder);
-      control = await open(origin + CONTROL_PATH);
+      await installAgain();
     },
+
+    /** Replaces the running extension with what its folder holds now. */
+    update: installAgain,
   };
 }

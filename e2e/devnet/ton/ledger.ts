@@ -36,16 +36,18 @@ function toTransfers({ type, details, success, trace_external_hash_norm: message
 export function openLedger(network: Network) {
   const raw = (address: string): string => rawOf(Address.parse(address));
   const account = (address: string) => accountAt(network.world, raw(address));
+  const findJettonWallet = (owner: string, master: string) =>
+    [...network.world.accounts]
+      .map(([address, state]) => ({ ...readJettonWallet(state), address }))
+      .find((wallet) => wallet.owner === raw(owner) && wallet.jetton === raw(master));
   return {
     balance: (address: string): bigint => account(address).balance,
     status: (address: string): string => account(address).status,
     seqno: (address: string): number => readWallet(account(address))?.seqno ?? 0,
     nftOwner: (item: string): string | null => readNftItem(account(item))?.owner ?? null,
 
-    jettonBalance(owner: string, master: string): bigint {
-      const wallets = [...network.world.accounts.values()].map(readJettonWallet);
-      return wallets.find((wallet) => wallet?.owner === raw(owner) && wallet.jetton === raw(master))?.balance ?? 0n;
-    },
+    jettonWallet: (owner: string, master: string): string => findJettonWallet(owner, master).address,
+    jettonBalance: (owner: string, master: string): bigint => findJettonWallet(owner, master)?.balance ?? 0n,
 
     /** Oldest first; with `from`, only what that account sent. */
     transfers(from?: string): Transfer[] {

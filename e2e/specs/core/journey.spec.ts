@@ -35,7 +35,7 @@ test('a new user creates a wallet, sends TON, writes to ULedger and signs for a 
     await popup.getByRole('button', { name: 'Done' }).click();
   }
   await popup.getByRole('button', { name: 'Get test coins' }).click();
-  await expect(popup.getByText('100 TON', { exact: true })).toBeVisible();
+  await expect(popup.getByText('100 GRAM', { exact: true })).toBeVisible();
   await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Send' }).click();
   await popup.getByRole('textbox', { name: 'To' }).fill(friendly(FRIEND));
   await popup.getByLabel('Amount').fill('12,5');
@@ -54,7 +54,9 @@ test('a new user creates a wallet, sends TON, writes to ULedger and signs for a 
   await finish('journey-data');
   expect(uledger.ledger.transactions.at(-1)).toMatchObject({ payload: 'Hello, ledger', output: 'SUCCESS' });
   await popup.getByRole('button', { name: 'Activity' }).click();
-  await expect(popup.getByText('Confirmed').visible()).toHaveCount(3);
+  // A confirmed payment shows its amount, in the place of a badge.
+  await expect(popup.getByRole('button', { name: /^Send GRAM.*−[\d.]+ GRAM$/ })).toBeVisible();
+  await expect(popup.getByText('Confirmed').visible()).toHaveCount(2);
   await inspect(popup, 'journey-activity');
   await popup.getByRole('button', { name: 'Back', exact: true }).click();
 
@@ -97,7 +99,7 @@ test('unlocking and sending work by keyboard alone, in the user’s locale and w
   );
   await keyboard.type(`${PASSWORD}\n`);
   expect(await (await animations).jsonValue()).toEqual([0]);
-  await expect(popup.getByText('1.234.567,5 TON')).toBeVisible();
+  await expect(popup.getByText('1.234.567,5 GRAM')).toBeVisible();
   await tabTo('Send');
   await keyboard.press('Enter');
   await expect(popup.getByRole('textbox', { name: 'To' })).toBeFocused();

@@ -1,5 +1,5 @@
 // What a web page can and cannot get from the wallet.
-import { uiCalls } from '../../../src/messages/ui.ts';
+import { listCallNames } from '../../support/call-names.ts';
 import { inspect } from '../../support/inspect.ts';
 import { ask, openPretendSite, originOf } from '../../support/site.ts';
 import { chromiumOnly, expect, PASSWORD, PHRASE, test } from '../../support/test.ts';
@@ -78,7 +78,8 @@ test('neither a page nor its content script reaches the calls, the storage or th
   browserName,
 }) => {
   const site = await wallet.site(await serveSite());
-  const names = Object.keys(uiCalls);
+  const names = await listCallNames();
+  expect(names).toEqual(expect.arrayContaining(['wallet.revealPhrase', 'ton.send', 'identity.export']));
   for (const name of names) expect(await ask(site, name, { password: PASSWORD })).toMatchObject({ code: 4200 });
   expect(await site.evaluate(() => typeof window.chrome?.runtime)).toBe('undefined');
 

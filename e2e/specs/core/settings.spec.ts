@@ -1,4 +1,4 @@
-import { uiCalls } from '../../../src/messages/ui.ts';
+import { listCallNames } from '../../support/call-names.ts';
 import { inspect } from '../../support/inspect.ts';
 import { ask } from '../../support/site.ts';
 import { expect, PASSWORD, test } from '../../support/test.ts';
@@ -145,7 +145,7 @@ test('the lock closes on time whatever a page does, and then nothing private ans
   await expect.poll(readSession).not.toHaveProperty('masterKey');
 
   const answered = [];
-  for (const name of Object.keys(uiCalls).filter((each) => each !== 'wallet.reset')) {
+  for (const name of (await listCallNames()).filter((each) => each !== 'wallet.reset')) {
     const { kind } = (await wallet.call(name).catch((error) => error)) ?? {};
     if (kind !== 'locked') answered.push(name);
   }

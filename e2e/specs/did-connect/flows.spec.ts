@@ -153,7 +153,7 @@ test('a flow takes a number, outlives the worker and the lock, chains on, and ca
   const next = await app.begin('join');
   app.attach('chain', { claims: { signature: text }, reply: () => ({ nextWorkflow: next.link }) });
   app.attach('key', { claims: { keyPair: { moniker: 'wanted' } } });
-  await wallet.call('compatibility.setArcBlockVersion', { isSent: true });
+  await wallet.call('didConnect.setSendsVersion', { isSent: true });
 
   const session = await app.begin('chain');
   await wallet.call('wallet.lock');

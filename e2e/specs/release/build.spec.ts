@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseSync } from 'vite';
-import { measureSizes, scriptsOf, zipOf } from '../../bench/sizes.ts';
+import { measureSizes, zipOf } from '../../bench/sizes.ts';
 import { expect, test } from '../../support/release.ts';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
@@ -54,7 +54,9 @@ test('the worker has no import() and no top-level await, which Chromium’s cann
   }
   const check = (code) => findForbidden(parseSync('worker.mjs', code).program, true);
   expect(check('await 1; async () => await import("a")')).toEqual(['AwaitExpression', 'ImportExpression']);
-  expect(scriptsOf('chrome').worker.flatMap((file) => check(readFileSync(file, 'utf8')))).toEqual([]);
+  const files = readdirSync('dist/chrome/worker');
+  expect(files.length).toBeGreaterThan(1);
+  expect(files.flatMap((name) => check(readFileSync(`dist/chrome/worker/${name}`, 'utf8')))).toEqual([]);
 });
 
 test('the bundled packages are the reviewed ones, each once and with its licence', () => {
@@ -64,13 +66,12 @@ test('the bundled packages are the reviewed ones, each once and with its licence
       '@noble/curves MIT',
       '@noble/hashes MIT',
       '@noble/post-quantum MIT',
-      '@preact/signals-core MIT',
       '@preact/signals MIT',
+      '@preact/signals-core MIT',
       '@scure/base MIT',
       '@scure/bip32 MIT',
       '@scure/bip39 MIT',
       '@ton/core MIT',
-      '@ton/ton MIT',
       'base64-js MIT',
       'buffer MIT',
       'idb ISC',

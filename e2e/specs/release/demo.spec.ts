@@ -61,7 +61,7 @@ test('a test phrase gives an unlocked, funded and registered wallet behind the D
   const [context] = browser.contexts();
   const page = await context.newPage();
   await page.goto(printed(run, 'Popup'));
-  await expect(page.getByText('100 TON', { exact: true })).toBeVisible();
+  await expect(page.getByText('100 GRAM', { exact: true })).toBeVisible();
   await expect(page.getByText('Registered', { exact: true })).toBeVisible();
 
   await page.goto(printed(run, 'Example dApp'));

@@ -1,6 +1,6 @@
 // Installs the package in a project outside the checkout, as a dApp's developer would.
 import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -30,6 +30,7 @@ console.log(JSON.stringify({
   isVerified: kit.verifySignIn(result, { origin, nonce: 'one' }).did === user.did,
   refusal,
   isTonPhrase: await ton.isTonPhrase(['word']),
+  activity: ton.readActivity({ actions: [] }, '0:' + '0'.repeat(64)),
   uledgerAddress: uledger.addressOf(new Uint8Array()),
 }));
 `;
@@ -56,6 +57,19 @@ async function expectToWork(folder, specifier) {
   writeFileSync(join(app, 'app.ts'), APP);
   await run(app, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier);
   expect(existsSync(join(app, 'node_modules/tessera-wallet/src'))).toBe(false);
+  // These only compute: none of them is an HTTP client.
+  const installed = Object.keys(JSON.parse(readFileSync(join(app, 'package-lock.json'), 'utf8')).packages);
+  const names = new Set(installed.filter(Boolean).map((path) => path.split('node_modules/').at(-1)));
+  expect([...names].filter((name) => !/^@(noble|scure)\//.test(name)).sort()).toEqual([
+    '@ton/core',
+    '@ton/crypto',
+    '@ton/crypto-primitives',
+    'jssha',
+    'lossless-json',
+    'tessera-wallet',
+    'tweetnacl',
+    'valibot',
+  ]);
 
   const tsc = resolve('node_modules/typescript/bin/tsc');
   await run(app, process.execPath, tsc, '--strict', '--skipLibCheck', '--module', 'nodenext', 'app.ts');
@@ -63,6 +77,7 @@ async function expectToWork(folder, specifier) {
     isVerified: true,
     refusal: 'The token answers another nonce.',
     isTonPhrase: false,
+    activity: [],
     // The SHA-256 of nothing.
     uledgerAddress: 'e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855',
   });

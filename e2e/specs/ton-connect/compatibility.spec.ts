@@ -1,3 +1,4 @@
+import { readCompatibility } from '../../support/furnished.ts';
 import { inspect } from '../../support/inspect.ts';
 import { originOf } from '../../support/site.ts';
 import { expect, test } from '../../support/test.ts';
@@ -18,9 +19,7 @@ test('compatibility mode answers for a listed wallet, unless it is installed', a
   await inspect(popup, 'compatibility-off');
   await popup.getByRole('radio', { name: 'Answer for Tonkeeper' }).click();
   await popup.getByRole('checkbox', { name: 'Send an ArcBlock wallet version' }).click();
-  await expect
-    .poll(() => wallet.call('compatibility.read'))
-    .toEqual({ listedKey: 'tonkeeper', sendsArcBlockVersion: true });
+  await expect.poll(() => readCompatibility(wallet)).toEqual({ listedKey: 'tonkeeper', sendsArcBlockVersion: true });
   await inspect(popup, 'compatibility-on');
   await popup.close();
 

@@ -13,6 +13,7 @@ import {
 } from '@ton/core';
 import { mnemonicToPrivateKey, sign } from '@ton/crypto';
 import { WalletContractV4, WalletContractV5R1 } from '@ton/ton';
+import { API_KEY } from '../../devnet/ton/gateway.ts';
 import { inspect } from '../../support/inspect.ts';
 import { originOf } from '../../support/site.ts';
 import { expect, PHRASE, test } from '../../support/test.ts';
@@ -142,7 +143,9 @@ test('a transfer signed as data is no transfer', async ({ wallet, serveSite, ton
     const body = await contract.createTransfer({ seqno: 0, messages, sendMode: 3, signer });
     const message = external({ to: contract.address, init: contract.init, body });
     const boc = base64(beginCell().store(storeMessage(message)).endCell());
-    return (await fetch(`${ton.url}/api/v3/message`, { method: 'POST', body: JSON.stringify({ boc }) })).ok;
+    // With the key, so that a refusal is the contract's and not the rate limit's.
+    const request = { method: 'POST', headers: { 'x-api-key': API_KEY }, body: JSON.stringify({ boc }) };
+    return (await fetch(`${ton.url}/api/v3/message`, request)).ok;
   }
   async function signAsData(payload) {
     const signing = bridge.send('signData', payload);

@@ -1,9 +1,11 @@
 // Importing, switching and watching accounts, and their history.
+
 import { toNano } from '@ton/core';
+import { API_KEY } from '../../devnet/ton/gateway.ts';
 import { saveWith } from '../../support/files.ts';
 import { inspect } from '../../support/inspect.ts';
 import { expect, test } from '../../support/test.ts';
-import { friendly, lookAlikeOf, newAddress, openTonAccount } from '../../support/ton.ts';
+import { friendly, lookAlikeOf, newAddress, openTonAccount, usePublicTestnet } from '../../support/ton.ts';
 import { readVectors } from '../../support/vectors.ts';
 
 const vector = (name) => readVectors('ton/wallets.json').vectors.find(({ id }) => id === name);
@@ -26,13 +28,13 @@ test('import finds money wherever other wallets keep it, and a failed look-up is
   await expect(tab.getByText('Balances could not be checked')).toBeVisible();
   await expect(tab.getByRole('main')).toContainText('Could not check', { useInnerText: true });
   await expect(tab.getByText(standard)).toBeVisible();
-  await expect(tab.getByText('0 TON').visible()).toHaveCount(0);
+  await expect(tab.getByText('0 GRAM').visible()).toHaveCount(0);
   await inspect(tab, 'ton-find-offline');
   ton.setFaults([]);
   await tab.getByRole('button', { name: 'Try again' }).click();
-  await expect(tab.getByRole('main')).toContainText(`7 TON ${standard}`, { useInnerText: true });
-  await expect(tab.getByRole('main')).toContainText(`3 TON ${elixir}`, { useInnerText: true });
-  await expect(tab.getByRole('main')).toContainText(`0 TON and tokens ${onlyTokens}`, { useInnerText: true });
+  await expect(tab.getByRole('main')).toContainText(`7 GRAM ${standard}`, { useInnerText: true });
+  await expect(tab.getByRole('main')).toContainText(`3 GRAM ${elixir}`, { useInnerText: true });
+  await expect(tab.getByRole('main')).toContainText(`0 GRAM and tokens ${onlyTokens}`, { useInnerText: true });
   await expect(tab.getByText('28 unused accounts')).toBeVisible();
   await inspect(tab, 'ton-find');
   await tab.getByRole('checkbox', { name: 'BIP-39 phrase read the TON way · v3r2' }).click();
@@ -56,7 +58,7 @@ test('import finds money wherever other wallets keep it, and a failed look-up is
       name: new RegExp(`^${standard.slice(0, 4)}…${standard.slice(-4)}`),
     })
     .click();
-  await expect(popup.getByText('7 TON', { exact: true })).toBeVisible();
+  await expect(popup.getByText('7 GRAM', { exact: true })).toBeVisible();
   await expect(popup.getByText('v4r2', { exact: true })).toBeVisible();
   await (await openTonAccount(wallet, ton)).send({ to, amount: '2' });
   expect(ton.ledger.transfers(standard)).toMatchObject([{ amount: toNano(2), success: true }]);
@@ -78,13 +80,13 @@ test('import finds money wherever other wallets keep it, and a failed look-up is
   await expect(popup.getByText('already has this address')).toBeVisible();
   await popup.getByLabel('Address').fill(to);
   await popup.getByRole('button', { name: 'Watch' }).click();
-  await expect(popup.getByText(/(3|2\.9999+\d*) TON/)).toBeVisible();
+  await expect(popup.getByText(/(3|2\.9999+\d*) GRAM/)).toBeVisible();
   await expect(popup.getByText('Savings', { exact: true })).toBeVisible();
   await expect(popup.getByRole('button', { name: 'Watch-only' })).toBeVisible();
   await inspect(popup, 'ton-home-watched');
   await expect((await openTonAccount(wallet, ton)).ask({ to, amount: '1' })).rejects.toThrow('watch-only');
   await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Account' }).click();
-  await expect(popup.getByRole('main')).toContainText(/v4r2\s+4\.99\d+ TON/, { useInnerText: true });
+  await expect(popup.getByRole('main')).toContainText(/v4r2\s+4\.99\d+ GRAM/, { useInnerText: true });
   await inspect(popup, 'ton-accounts');
   await popup.getByRole('button', { name: `Remove ${to.slice(0, 4)}…${to.slice(-4)}` }).click();
   await popup.getByRole('button', { name: 'Remove', exact: true }).click();
@@ -109,10 +111,7 @@ test('history pages, shows what is pending, marks a look-alike and exports; home
   wallet,
   ton,
 }) => {
-  // The public testnet's entry, pointed at the local node: it has an explorer and no faucet.
-  const network = { id: 'ton-testnet', chain: 'ton', name: 'Testnet', urls: [ton.url], isTestnet: true, apiKey: 'key' };
-  await wallet.call('networks.save', { network });
-  await wallet.call('networks.select', { id: network.id });
+  await usePublicTestnet(wallet, ton, API_KEY);
   const { raw, scope, start } = await openTonAccount(wallet, ton);
   const popup = await wallet.popup();
   await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'History' }).click();
@@ -125,20 +124,20 @@ test('history pages, shows what is pending, marks a look-alike and exports; home
   ton.setFaults([{ kind: 'down', match: 'traces' }]);
   await start({ to: friend, amount: '2.5', comment: 'lunch' });
   await expect(popup.getByText('Pending', { exact: true })).toBeVisible();
-  await expect(popup.getByText('+26 TON')).toBeVisible();
+  await expect(popup.getByText('+26 GRAM')).toBeVisible();
   await expect(popup.getByText('Suspicious', { exact: true })).toBeVisible();
   await inspect(popup, 'ton-history-pending');
   ton.setFaults([]);
   await expect(popup.getByText('Pending')).toBeHidden();
-  await expect(popup.getByText('−2.5 TON')).toBeVisible();
-  await expect(popup.getByText('+1 TON')).toBeHidden();
+  await expect(popup.getByText('−2.5 GRAM')).toBeVisible();
+  await expect(popup.getByText('+1 GRAM')).toBeHidden();
   await popup.getByRole('button', { name: 'Show more' }).click();
-  await expect(popup.getByText('+1 TON')).toBeVisible();
-  await expect(popup.getByText(/\+\d+ TON/)).toHaveCount(26);
+  await expect(popup.getByText('+1 GRAM')).toBeVisible();
+  await expect(popup.getByText(/\+\d+ GRAM/)).toHaveCount(26);
   await popup.getByRole('button', { name: 'Sent' }).click();
   await expect(popup.getByText(friend)).toBeVisible();
   await expect(popup.getByText('lunch', { exact: true })).toBeVisible();
-  await expect(popup.getByRole('main')).toContainText(/Fee\s+0\.00\d+ TON/, { useInnerText: true });
+  await expect(popup.getByRole('main')).toContainText(/Fee\s+0\.00\d+ GRAM/, { useInnerText: true });
   await inspect(popup, 'ton-history-detail');
   await expect(popup.getByRole('link')).toHaveAttribute(
     'href',
@@ -149,7 +148,8 @@ test('history pages, shows what is pending, marks a look-alike and exports; home
   await ton.forgeTransfer(forged, raw, 1n);
   const [dust] = (await wallet.call('ton.history', scope)).items;
   expect(dust).toMatchObject({
-    amounts: ['+0.000000001 TON'],
+    changes: [{ amount: '1', asset: { symbol: 'GRAM' } }],
+    isJunk: true,
     warning: expect.stringContaining('looks like one you know'),
   });
   expect(await wallet.call('ton.addressBook', scope)).toEqual([{ address: friend }]);
@@ -165,7 +165,7 @@ test('history pages, shows what is pending, marks a look-alike and exports; home
   await wallet.call('ton.balance', scope);
   ton.setFaults([{ kind: 'down' }]);
   const offline = await wallet.popup();
-  await expect(offline.getByText(/348\.49\d+ TON/)).toBeVisible();
+  await expect(offline.getByText(/348\.49\d+ GRAM/)).toBeVisible();
   await expect(offline.getByRole('button', { name: 'Offline: last known' })).toBeVisible();
   await expect(offline.getByText('Get test coins')).toBeHidden();
   await inspect(offline, 'ton-home-offline');

@@ -1,5 +1,7 @@
 // A signed transfer is paid once, and its outcome is the chain's.
+
 import { beginCell, toNano } from '@ton/core';
+import { API_KEY } from '../../devnet/ton/gateway.ts';
 import { expect, PASSWORD, test } from '../../support/test.ts';
 import { friendly, newAddress, openTonAccount } from '../../support/ton.ts';
 
@@ -35,7 +37,7 @@ test('a dropped reply, a lost message and a killed browser each end in one payme
 });
 
 test('a transfer whose node is lost for good goes on through another', async ({ wallet, ton, serveSite }) => {
-  const network = { id: 'own', chain: 'ton', name: 'Own', urls: [ton.url], isTestnet: true, apiKey: 'key' };
+  const network = { id: 'own', chain: 'ton', name: 'Own', urls: [ton.url], isTestnet: true, apiKey: API_KEY };
   await wallet.call('networks.save', { network });
   const { raw, start } = await openTonAccount(wallet, ton, '10');
   ton.setFaults([{ kind: 'down', match: 'POST /api/v3/message' }]);

@@ -15,11 +15,11 @@ test('takes test coins, then sends coins and a jetton with comments', async ({ w
   const { address, raw } = await openTonAccount(wallet, ton);
   const to = newAddress();
   const popup = await wallet.popup();
-  await expect(popup.getByText('0 TON', { exact: true })).toBeVisible();
+  await expect(popup.getByText('0 GRAM', { exact: true })).toBeVisible();
   await expect(popup.getByText('v5r1', { exact: true })).toBeVisible();
   expect(ton.calls.length).toBeLessThanOrEqual(3);
   await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Get test coins' }).click();
-  await expect(popup.getByText('100 TON', { exact: true })).toBeVisible();
+  await expect(popup.getByText('100 GRAM', { exact: true })).toBeVisible();
   await inspect(popup, 'ton-home');
   await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Receive' }).click();
   await expect(popup.getByText(address)).toBeVisible();
@@ -33,12 +33,12 @@ test('takes test coins, then sends coins and a jetton with comments', async ({ w
   await popup.getByLabel('Comment').fill(comment);
   await inspect(popup, 'ton-send');
   await popup.getByRole('button', { name: 'Review' }).click();
-  await expect(popup.getByText('1.5 TON')).toBeVisible();
+  await expect(popup.getByText('1.5 GRAM')).toBeVisible();
   await expect(popup.getByText(to)).toBeVisible();
   await expect(popup.getByText(comment)).toBeVisible();
   await expect(popup.getByText('first transfer to this address')).toBeVisible();
   await expect(popup.getByText('deploys your account')).toBeVisible();
-  await expect(popup.getByText(/about 0\.0\d+ TON/)).toBeVisible();
+  await expect(popup.getByText(/about 0\.0\d+ GRAM/)).toBeVisible();
   await inspect(popup, 'ton-review');
   await popup.getByRole('button', { name: 'Approve' }).click();
   await expect(popup.getByText('Confirmed', { exact: true })).toBeVisible();
@@ -47,7 +47,7 @@ test('takes test coins, then sends coins and a jetton with comments', async ({ w
   expect(ton.ledger.transfers(raw)).toMatchObject([{ asset: 'TON', amount: toNano('1.5'), comment, success: true }]);
   expect([ton.ledger.balance(to), ton.ledger.status(raw)]).toEqual([toNano('1.5'), 'active']);
   await popup.getByRole('button', { name: 'Done' }).click();
-  await expect(popup.getByText(/98\.49\d+ TON/)).toBeVisible();
+  await expect(popup.getByText(/98\.49\d+ GRAM/)).toBeVisible();
 
   await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Tokens' }).click();
   await expect(popup.getByText('1,000 DUSD')).toBeVisible();
@@ -61,7 +61,7 @@ test('takes test coins, then sends coins and a jetton with comments', async ({ w
   await popup.getByLabel('Amount').fill('12.345678');
   await popup.getByLabel('Comment').fill('invoice 7');
   await popup.getByRole('button', { name: 'Review' }).click();
-  await expect(popup.getByText('12.345678 DUSD (unverified)', { exact: true })).toBeVisible();
+  await expect(popup.getByText('Demo Dollar · Unverified')).toBeVisible();
   await expect(popup.getByText('invoice 7')).toBeVisible();
   await expect(popup.getByText('−12.345678 DUSD')).toBeVisible();
   await expect(popup.getByText('first transfer')).toBeHidden();
@@ -90,7 +90,7 @@ test('bad input names its cause and keeps the form; names, links, contacts and s
     [exchange, '1e3', 'in digits'],
     [exchange, '0', 'more than zero'],
     [exchange, '0.0000000001', 'at most 9 decimal places'],
-    [exchange, '11', 'and a fee, and the balance is 10 TON'],
+    [exchange, '11', 'and a fee, and the balance is 10 GRAM'],
     [exchange, '9.9999', 'with the fee'],
   ]) {
     await popup.getByRole('textbox', { name: 'To' }).fill(to);
@@ -144,13 +144,13 @@ test('bad input names its cause and keeps the form; names, links, contacts and s
   await popup.getByLabel('Comment').fill('');
   await popup.getByRole('button', { name: 'Send all' }).click();
   await popup.getByRole('button', { name: 'Review' }).click();
-  await expect(popup.getByText('Everything: about 6.49')).toBeVisible();
+  await expect(popup.getByRole('main')).toContainText(/You pay up to\s+−6\.49\d+ GRAM/, { useInnerText: true });
   await expect(popup.getByText('empties the account')).toBeVisible();
   await expect(popup.getByText('last time you sent "memo 42"')).toBeVisible();
   await expect(popup.getByText('Network fee')).toBeVisible();
   await inspect(popup, 'ton-review-all');
   await approve(popup);
-  await expect(popup.getByText('0 TON', { exact: true })).toBeVisible();
+  await expect(popup.getByText('0 GRAM', { exact: true })).toBeVisible();
   expect(ton.ledger.balance(raw)).toBe(0n);
   expect(ton.ledger.transfers(raw).map(({ to, comment }) => [friendly(to), comment])).toEqual([
     [exchange, 'memo 42'],
@@ -171,7 +171,7 @@ test('a fake token is marked, one without decimals cannot be sent, and an NFT ca
   const popup = await wallet.popup();
   await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Tokens' }).click();
   await expect(popup.getByText('<b>Ticket</b>⟨U+202E⟩')).toBeVisible();
-  await expect(popup.getByText('Decimals not known yet')).toBeVisible();
+  await expect(popup.getByText('9 base units')).toBeVisible();
   await expect(popup.getByText('Suspicious jettons (1)')).toBeVisible();
   await expect(popup.getByText('Tile 7')).toBeVisible();
   await expect(popup.getByText('USDT').visible()).toHaveCount(0);
@@ -188,7 +188,7 @@ test('a fake token is marked, one without decimals cannot be sent, and an NFT ca
   await popup.getByLabel('Comment').fill('gift');
   await inspect(popup, 'ton-send-nft');
   await popup.getByRole('button', { name: 'Review' }).click();
-  await expect(popup.getByText('NFT Tile 7', { exact: true })).toBeVisible();
+  await expect(popup.getByText('You give', { exact: true })).toBeVisible();
   await expect(popup.getByText('Mosaic', { exact: true }).visible()).toBeVisible();
   await expect(popup.getByText('gift', { exact: true })).toBeVisible();
   await expect(popup.getByText('−NFT Tile 7')).toBeVisible();

@@ -14,7 +14,7 @@ test(
     const views = await wallet.control.evaluate(() => chrome.runtime.getContexts({ contextTypes: ['POPUP'] }));
     expect(views).toMatchObject([{ documentUrl: popup.url() }]);
 
-    await expect(popup.getByText('10 TON', { exact: true })).toBeVisible();
+    await expect(popup.getByText('10 GRAM', { exact: true })).toBeVisible();
     await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Send' }).click();
     await popup.getByRole('textbox', { name: 'To' }).pressSequentially(to);
     await popup.getByLabel('Amount').pressSequentially('2.5');

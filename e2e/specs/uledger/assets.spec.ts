@@ -42,7 +42,7 @@ test('an ERC20 token is created, remembered and sent, and cannot be overdrawn', 
   await inspect(popup, 'uledger-send-tokens');
   await popup.getByLabel('Amount').fill('1,5');
   await popup.getByRole('button', { name: 'Review' }).click();
-  await expect(popup.getByText('1.5 AU', { exact: true })).toBeVisible();
+  await expect(popup.getByText('−1.5 AU', { exact: true })).toBeVisible();
   await expect(popup.getByText(bob.address)).toBeVisible();
   await expect(popup.getByText(tokenAddress).visible()).toBeVisible();
   await expect(popup.getByText('has not dealt with this address')).toBeVisible();
