@@ -3,21 +3,25 @@ import { startTonNode } from './devnet/ton/node.ts';
 import { startUledgerNode } from './devnet/uledger/node.ts';
 import { startExample } from './example/server.ts';
 import { type Calls, CONTROL_PATH, callsThrough, PASSWORD } from './support/calls.ts';
-import { startChromium } from './support/devtools.ts';
+import { type Chromium, startChromium } from './support/devtools.ts';
 import { sendUledger } from './support/uledger.ts';
+
+type Changed = 'screens' | 'extension';
 
 interface DemoOptions {
   profile: string;
   phrase?: string;
   headless: boolean;
   debugPort?: number;
+  /** What each new build has changed, for `npm run dev`. */
+  builds: AsyncIterable<Changed> | [];
 }
 
 /** The usual port, or any free one if another run has it. */
 const onPort = (start, port: number, options = {}) =>
   start({ ...options, port }).catch((error) => (error.code === 'EADDRINUSE' ? start(options) : Promise.reject(error)));
 
-export async function runDemo({ profile, phrase, headless, debugPort }: DemoOptions): Promise<void> {
+export async function runDemo({ profile, phrase, headless, debugPort, builds }: DemoOptions): Promise<void> {
   const example = await onPort(startExample, 8730);
   // Developers' tests ask this node themselves, with any key or none.
   const ton = await onPort(startTonNode, 8731, { isUnguarded: phrase !== undefined });
@@ -53,8 +57,28 @@ export async function runDemo({ profile, phrase, headless, debugPort }: DemoOpti
   };
   for (const [name, value] of Object.entries(facts)) console.log(`${name.padEnd(16)}${value}`);
   console.log('ready');
-  await browser.ended;
-  process.exit();
+  void browser.ended.then(() => process.exit());
+  for await (const changed of builds) await reload(browser, origin, changed, account.Password);
+}
+
+/** Reloading the extension closes its pages and locks the wallet, so it is done only when it must be. */
+async function reload(browser: Chromium, origin: string, changed: Changed, password?: string): Promise<void> {
+  const pages = (await browser.listTargets()).filter(({ type, url }) => type === 'page' && url.startsWith(origin));
+  if (changed === 'screens') {
+    for (const { targetId } of pages) {
+      const page = await browser.attach(targetId);
+      await page.send('Page.reload');
+      await page.detach();
+    }
+  } else {
+    await browser.install('dist/chrome');
+    const control = await browser.open(origin + CONTROL_PATH);
+    if (password) await callsThrough(() => control).call('wallet.unlock', { password });
+    await control.close();
+    // What an approval window showed has ended with the old worker.
+    for (const { url } of pages) if (!url.includes('approval.html')) await browser.send('Target.createTarget', { url });
+  }
+  console.log(`Reloaded the ${changed}`);
 }
 
 async function importTestWallet(wallet: Calls, phrase: string): Promise<Record<string, string>> {

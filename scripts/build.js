@@ -18,7 +18,7 @@ import { join } from 'node:path';
 import { zipSync } from 'fflate';
 
 /** All that a build depends on. */
-const SOURCES = [
+export const SOURCES = [
   'src',
   'public',
   'scripts',
@@ -37,13 +37,14 @@ export function buildAll() {
   }
 }
 
+/** Gives false if it was up to date. */
 export function buildFolder(browser) {
   const folder = `dist/${browser}`;
   const stampFile = `.cache/${browser}.stamp`;
-  const source = digestOf(SOURCES.flatMap(filesAt).filter((file) => !/\.test\.\w+$/.test(file)));
+  const source = digestAt(SOURCES);
   // The stamp covers the output too, so that a folder which was edited or deleted is built again.
-  const readStamp = () => `${source} ${digestOf(filesAt(folder))}`;
-  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === readStamp()) return;
+  const readStamp = () => `${source} ${digestAt([folder])}`;
+  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === readStamp()) return false;
 
   console.log(`Building ${folder}`);
   replace(folder, (outDir) => {
@@ -54,6 +55,7 @@ export function buildFolder(browser) {
   for (const name of readdirSync('dist')) if (name.endsWith(`-${browser}.zip`)) rmSync(join('dist', name));
   mkdirSync('.cache', { recursive: true });
   writeFileSync(stampFile, readStamp());
+  return true;
 }
 
 /** In a process of its own, since the plug-ins print notes that no setting turns off. They are shown if it fails. */
@@ -99,7 +101,9 @@ function filesAt(path) {
     .sort();
 }
 
-function digestOf(files) {
+/** Of the files at and under those paths. Tests are no part of a build. */
+export function digestAt(paths) {
+  const files = paths.flatMap(filesAt).filter((file) => !/\.test\.\w+$/.test(file));
   const hash = createHash('sha256');
   for (const file of files) hash.update(`${file} ${statSync(file).size}\n`).update(readFileSync(file));
   return hash.digest('hex');

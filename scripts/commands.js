@@ -15,6 +15,18 @@ async function ensureBrowsers(...names) {
   for (const name of names) await ensureBrowser(name);
 }
 
+async function startDemo(args, isWatched) {
+  const options = await readDemoOptions(args);
+  const profile = await claimProfile({ isThrowaway: options.phrase !== undefined });
+  ensurePackages();
+  if (options.phrase !== undefined) (await importTypeScript('src/keyring/phrase.ts')).readWords(options.phrase);
+  await ensureBrowsers('chromium');
+  (await import('./build.js')).buildFolder('chrome');
+  console.log('Starting the local networks and the browser');
+  const builds = isWatched ? (await import('./watch.js')).watchBuild() : [];
+  await (await importTypeScript('e2e/demo.ts')).runDemo({ ...options, profile, builds });
+}
+
 export const COMMANDS = {
   packages: ensurePackages,
 
@@ -28,16 +40,8 @@ export const COMMANDS = {
     (await import('./build.js')).buildAll();
   },
 
-  async start(args) {
-    const options = await readDemoOptions(args);
-    const profile = await claimProfile({ isThrowaway: options.phrase !== undefined });
-    ensurePackages();
-    if (options.phrase !== undefined) (await importTypeScript('src/keyring/phrase.ts')).readWords(options.phrase);
-    await ensureBrowsers('chromium');
-    (await import('./build.js')).buildFolder('chrome');
-    console.log('Starting the local networks and the browser');
-    await (await importTypeScript('e2e/demo.ts')).runDemo({ ...options, profile });
-  },
+  start: (args) => startDemo(args, false),
+  dev: (args) => startDemo(args, true),
 
   async bench(args) {
     ensurePackages();

@@ -25,7 +25,7 @@ function fail(command) {
 }
 
 test.for(Object.keys(scripts))('"%s" first installs what is missing', (name) => {
-  const output = fail(`${scripts[name]}${name === 'start' ? ' --headless' : ''}`);
+  const output = fail(`${scripts[name]}${['start', 'dev'].includes(name) ? ' --headless' : ''}`);
   expect(output).toContain(name === 'test' ? 'npm was asked: run build' : INSTALL);
 });
 

@@ -1,7 +1,7 @@
-// The flags of `npm start`, which dApp developers' own tests rely on.
+// The flags of `npm start`, which dApp developers' own tests rely on, and `npm run dev`.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { WebSocket } from 'ws';
@@ -11,8 +11,8 @@ import { PHRASE } from '../../support/calls.ts';
 import { test as base, expect } from '../../support/release.ts';
 
 const test = base.extend({
-  /** `start(...flags)` is `npm start`, with its temporary files in `scratch`. */
-  async start({ checkout, scratch }, use) {
+  /** `npm('start', ...flags)` is `npm start`, with its temporary files in `scratch`. */
+  async npm({ checkout, scratch }, use) {
     // The demo's browser may use the network, and a test's may not.
     const offline = join(scratch, 'browser');
     const rules = 'MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
@@ -21,8 +21,8 @@ const test = base.extend({
     });
     const env = { ...process.env, TESSERA_CHROMIUM: offline, TMPDIR: scratch };
     const runs = [];
-    await use((...flags) => {
-      const child = spawn(process.execPath, ['scripts/run.js', 'start', ...flags], { cwd: checkout, env });
+    await use((...args) => {
+      const child = spawn(process.execPath, ['scripts/run.js', ...args], { cwd: checkout, env });
       const run = { child, output: '', exited: once(child, 'close') };
       for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (run.output += text));
       runs.push(run);
@@ -35,10 +35,16 @@ const test = base.extend({
 
 const printed = (run, name) => run.output.match(new RegExp(`^${name} +(.+)$`, 'm'))[1];
 
+async function findFreePort() {
+  const free = await serve(0, () => ({ body: '' }));
+  await free.close();
+  return new URL(free.url).port;
+}
+
 const untilReady = (run) => expect.poll(() => run.output, { timeout: 120_000 }).toMatch(/\nready\n$/);
 
 test('a test phrase gives an unlocked, funded and registered wallet behind the DevTools port', async ({
-  start,
+  npm,
   checkout,
   scratch,
 }) => {
@@ -48,13 +54,13 @@ test('a test phrase gives an unlocked, funded and registered wallet behind the D
     [['--headless', '--debug-port', port], `Port ${port} is in use`],
     [['--headless', '--phrase', 'too few words'], 'this one has 3'],
   ]) {
-    const refused = start(...flags);
+    const refused = npm('start', ...flags);
     expect([(await refused.exited)[0], refused.output]).toEqual([1, expect.stringContaining(message)]);
   }
   expect(readdirSync(checkout)).not.toContain('dist');
   await taken.close();
 
-  const run = start('--phrase', PHRASE, '--headless', '--debug-port', port);
+  const run = npm('start', '--phrase', PHRASE, '--headless', '--debug-port', port);
   await untilReady(run);
   expect(readdirSync(join(checkout, 'dist'))).toEqual(['chrome']);
   const browser = await chromium.connectOverCDP(printed(run, 'DevTools'));
@@ -63,6 +69,8 @@ test('a test phrase gives an unlocked, funded and registered wallet behind the D
   await page.goto(printed(run, 'Popup'));
   await expect(page.getByText('100 GRAM', { exact: true })).toBeVisible();
   await expect(page.getByText('Registered', { exact: true })).toBeVisible();
+  const askWithoutKey = async () => (await fetch(`${printed(run, 'TON node')}/api/v3/masterchainInfo`)).status;
+  expect([await askWithoutKey(), await askWithoutKey()]).toEqual([200, 200]);
 
   await page.goto(printed(run, 'Example dApp'));
   const [approval] = await Promise.all([
@@ -80,14 +88,12 @@ test('a test phrase gives an unlocked, funded and registered wallet behind the D
   expect(listProfiles()).toEqual([]);
 });
 
-test('without a phrase it opens set-up, leaves the pages to the user, and ends with the browser', async ({ start }) => {
-  const free = await serve(0, () => ({ body: '' }));
-  await free.close();
-  const run = start('--headless', '--debug-port', new URL(free.url).port);
+test('without a phrase it opens set-up, leaves the pages to the user, and ends with the browser', async ({ npm }) => {
+  const run = npm('start', '--headless', '--debug-port', await findFreePort());
   await untilReady(run);
 
   // Any driver would attach to the pages, and this asks the browser alone.
-  const { webSocketDebuggerUrl } = await (await fetch(`${free.url}/json/version`)).json();
+  const { webSocketDebuggerUrl } = await (await fetch(`${printed(run, 'DevTools')}/json/version`)).json();
   const socket = new WebSocket(webSocketDebuggerUrl);
   await once(socket, 'open');
   socket.send(JSON.stringify({ id: 1, method: 'Target.getTargets' }));
@@ -100,4 +106,39 @@ test('without a phrase it opens set-up, leaves the pages to the user, and ends w
 
   socket.send(JSON.stringify({ id: 2, method: 'Browser.close' }));
   expect(await run.exited).toEqual([0, null]);
+});
+
+test('npm run dev shows a changed screen and a changed worker, and outlives a broken file', async ({
+  npm,
+  checkout,
+}) => {
+  const run = npm('dev', '--phrase', PHRASE, '--headless', '--debug-port', await findFreePort());
+  await untilReady(run);
+  const browser = await chromium.connectOverCDP(printed(run, 'DevTools'));
+  const [context] = browser.contexts();
+  const popup = await context.newPage();
+  await popup.goto(printed(run, 'Popup'));
+  await expect(popup.getByRole('button', { name: 'Tokens' })).toBeVisible();
+
+  async function edit(path, from, to, awaited) {
+    const file = join(checkout, 'src', path);
+    const seen = run.output.length;
+    writeFileSync(file, readFileSync(file, 'utf8').replace(from, to));
+    await expect.poll(() => run.output.slice(seen), { timeout: 120_000 }).toContain(awaited);
+  }
+
+  await edit(
+    'ui/ton/card.tsx',
+    /Receive(?=\s*<\/Button)/,
+    '<Broken',
+    'The build failed, and dist/chrome is as it was.',
+  );
+  await edit('ui/ton/card.tsx', '<Broken', 'Collect', 'Reloaded the screens');
+  await expect(popup.getByRole('button', { name: 'Collect' })).toBeVisible();
+
+  await edit('ton/coin.ts', "'GRAM'", "'OUNCE'", 'Reloaded the extension');
+  const findPopup = () => context.pages().find((page) => page !== popup && page.url().endsWith('popup.html'));
+  await expect.poll(findPopup).toBeDefined();
+  await expect(findPopup().getByText('100 OUNCE', { exact: true })).toBeVisible();
+  await browser.close();
 });
