@@ -19,7 +19,7 @@ export async function createBackup(password: string, extras: unknown): Promise<s
 
 /** Makes the vault from a backup, with the backup's password, and returns the extras. */
 export async function restoreBackup<Extras>(text: string, password: string): Promise<Extras> {
-  const sealed = readSealed(parseJson(text, 'The file'));
+  const sealed = await readSealed(parseJson(text, 'The file'));
   if (sealed === 'newer') throw new InputError('This backup is from a newer Tessera. Update the extension first.');
   const damaged = new InputError('The file is not a Tessera backup, or it is damaged.');
   if (sealed === 'damaged') throw damaged;

@@ -2,11 +2,11 @@ import { WalletError } from '../common/errors.ts';
 import { announceChange } from '../messages/changes.ts';
 import type { VaultStatus } from '../messages/wallet.ts';
 import {
-  findOpenVault,
   forgetContents,
   inTurn,
   openStored,
   readContents,
+  readContentsOrStatus,
   requireOpenVault,
   updateContents,
 } from './vault/contents.ts';
@@ -22,12 +22,9 @@ const CANNOT_UNLOCK = {
   newer: 'This vault was saved by a newer Tessera. Update the extension to open it.',
 };
 
-export function readStatus(): Promise<VaultStatus> {
-  return inTurn(async () => {
-    if (await findOpenVault()) return 'unlocked';
-    const { status } = await readCopies();
-    return status === 'intact' ? 'locked' : status;
-  });
+export async function readStatus(): Promise<VaultStatus> {
+  const found = await readContentsOrStatus();
+  return typeof found === 'string' ? found : 'unlocked';
 }
 
 export async function assertUnlocked(): Promise<void> {
@@ -38,7 +35,7 @@ export function unlock(password: string): Promise<void> {
   return inTurn(async () => {
     const stored = await readCopies();
     if (stored.status !== 'intact') throw new WalletError('failed', CANNOT_UNLOCK[stored.status]);
-    const vault = await openStored(await requireMasterKey(stored.latest, password));
+    const vault = await openStored(stored, await requireMasterKey(stored.latest, password));
     if (!vault) throw new WalletError('failed', CANNOT_UNLOCK.damaged);
     await startSession(vault.key, vault.contents.idleMinutes);
     announceChange();

@@ -1,7 +1,13 @@
 import { WalletError } from '../common/errors.ts';
-import type { Account, Wallet } from '../messages/wallet.ts';
+import type { Account, ClosedStatus, Wallet } from '../messages/wallet.ts';
 import { accountIn, walletIn } from './vault/accounts.ts';
-import { type Phrase, readContents, type StoredWallet, updateContents } from './vault/contents.ts';
+import {
+  type Phrase,
+  readContents,
+  readContentsOrStatus,
+  type StoredWallet,
+  updateContents,
+} from './vault/contents.ts';
 import { readContentsWithPassword } from './vault/password.ts';
 
 type AccountOn<Chain> = Extract<Account, { chain: Chain }>;
@@ -14,6 +20,12 @@ function withoutSecrets({ id, name, isBackedUp, accounts, selected }: StoredWall
 export async function listWallets(): Promise<{ wallets: Wallet[]; activeWalletId: string }> {
   const { wallets, activeWalletId } = await readContents();
   return { wallets: wallets.map(withoutSecrets), activeWalletId };
+}
+
+/** The active wallet, or why there is none. */
+export async function readWalletOrStatus(): Promise<Wallet | ClosedStatus> {
+  const found = await readContentsOrStatus();
+  return typeof found === 'string' ? found : withoutSecrets(walletIn(found));
 }
 
 /** Without an id, the active wallet. */

@@ -6,7 +6,8 @@ import type { CurrentNetworks } from './networks.ts';
 import type { TonAccount } from './ton.ts';
 import type { UledgerAccount } from './uledger.ts';
 
-export type VaultStatus = 'empty' | 'locked' | 'unlocked' | 'damaged' | 'newer';
+export type ClosedStatus = 'empty' | 'locked' | 'damaged' | 'newer';
+export type VaultStatus = ClosedStatus | 'unlocked';
 
 /** The public half of an account. This is a stored format. */
 export interface AccountBase {
@@ -41,7 +42,7 @@ export interface Home {
   waiting: number;
 }
 
-export type WalletState = { status: Exclude<VaultStatus, 'unlocked'> } | { status: 'unlocked'; home: Home };
+export type WalletState = { status: ClosedStatus } | { status: 'unlocked'; home: Home };
 
 /** Which checksums a phrase passes. */
 export interface PhraseCheck {

@@ -1,17 +1,24 @@
 // A waking worker runs only its core, and finds its other parts whenever it needs them.
-import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, PASSWORD, PHRASE, test } from '../../support/test.ts';
 import { newAddress, openTonAccount } from '../../support/ton.ts';
 import { buildFor } from '../../support/wallet.ts';
 
-/** Copies the build as that version. Each script of the worker then notes in `ran` that it has run. */
+/** Copies the build as that version. Each part of the worker then notes in `ran` that it has run. */
 function release(from, folder, version) {
   cpSync(from, folder, { recursive: true });
   const manifest = join(folder, 'manifest.json');
   writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest, 'utf8')), version }));
+  const note = (name) => `(globalThis.ran ??= {})['${name}'] = '${version}';`;
   for (const name of readdirSync(join(folder, 'worker'))) {
-    appendFileSync(join(folder, 'worker', name), `\n;(globalThis.ran ??= {})['${name}'] = '${version}';`);
+    const file = join(folder, 'worker', name);
+    // In Chromium the parts are functions in one file.
+    const code = readFileSync(file, 'utf8').replace(
+      /^parts\["(.+?)"\].*?"use strict";/gm,
+      (start, part) => start + note(part),
+    );
+    writeFileSync(file, `${code}\n;${note(name)}`);
   }
 }
 

@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
 import { LOCK_ALARM, readStatus } from '../../keyring/lock.ts';
-import { OUTBOX_ALARM, runOutbox } from './activity/outbox.ts';
+import { answerOutboxAlarm, OUTBOX_ALARM, runOutbox } from './activity/outbox.ts';
 import { finishInterrupted, rejectAll } from './approvals/decide.ts';
 import { isApprovalWindow } from './approvals/window.ts';
 import type { Listing } from './features/feature.ts';
@@ -28,7 +28,7 @@ export function startCore(features: Listing[]): void {
   browser.runtime.onStartup.addListener(runOutbox);
 
   browser.alarms.onAlarm.addListener(async ({ name }) => {
-    if (name === OUTBOX_ALARM) await runOutbox();
+    if (name === OUTBOX_ALARM) await answerOutboxAlarm();
     if (name === EXPIRY_ALARM) await expireRequests();
     // Reading the status past the deadline is what drops the key.
     if (name === LOCK_ALARM) await readStatus();

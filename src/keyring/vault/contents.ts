@@ -2,8 +2,8 @@
 import { WalletError } from '../../common/errors.ts';
 import { createQueue } from '../../common/queue.ts';
 import { announceChange } from '../../messages/changes.ts';
-import type { Wallet } from '../../messages/wallet.ts';
-import { readCopies, writeCopies } from './copies.ts';
+import type { ClosedStatus, Wallet } from '../../messages/wallet.ts';
+import { readCopies, type Stored, writeCopies } from './copies.ts';
 import { type Sealed, seal, unseal } from './format.ts';
 import { endSession, readSessionKey } from './session.ts';
 
@@ -50,11 +50,22 @@ export function forgetContents(): void {
 }
 
 /** The open vault, or nothing when locked. Call it in turn. */
-export async function findOpenVault(): Promise<OpenVault | undefined> {
+async function findOpenVault(reading?: Promise<Stored>): Promise<OpenVault | undefined> {
   const key = await readSessionKey();
-  opened = key && (opened ?? (await openStored(key)));
+  opened = key && (opened ?? (await openStored(await (reading ?? readCopies()), key)));
   if (key && !opened) await endSession();
   return opened;
+}
+
+export function readContentsOrStatus(): Promise<Readonly<Contents> | ClosedStatus> {
+  return inTurn(async () => {
+    // A waking worker needs the copies whatever the session says, so it reads both at once.
+    const reading = opened ? undefined : readCopies();
+    const vault = await findOpenVault(reading);
+    if (vault) return vault.contents;
+    const { status } = await (reading ?? readCopies());
+    return status === 'intact' ? 'locked' : status;
+  });
 }
 
 /** Call it in turn. */
@@ -65,8 +76,7 @@ export async function requireOpenVault(): Promise<OpenVault> {
 }
 
 /** Opens the latest copy that the key fits and, if the other copy differs, restores it. Call it in turn. */
-export async function openStored(key: Uint8Array): Promise<OpenVault | undefined> {
-  const stored = await readCopies();
+export async function openStored(stored: Stored, key: Uint8Array): Promise<OpenVault | undefined> {
   if (stored.status !== 'intact') return undefined;
   for (const sealed of stored.latest) {
     const contents = (await unseal(sealed, key)) as Contents | undefined;

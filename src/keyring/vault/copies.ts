@@ -29,7 +29,7 @@ export function readRawCopies(): Promise<unknown[]> {
 }
 
 export async function readCopies(): Promise<Stored> {
-  const copies = (await readRawCopies()).filter((copy) => copy !== undefined).map(readSealed);
+  const copies = await Promise.all((await readRawCopies()).filter((copy) => copy !== undefined).map(readSealed));
   if (copies.length === 0) return { status: 'empty' };
   if (copies.includes('newer')) return { status: 'newer' };
   const [first, second] = copies.filter((copy) => typeof copy === 'object').sort((a, b) => b.revision - a.revision);

@@ -49,8 +49,8 @@ test.each([
   ['data.ciphertext', flip(sealed.data.ciphertext)],
   ['data.ciphertext', 'not base64'],
 ])('refuses a changed %s', async (path, value) => {
-  expect(readSealed({ ...edited(path, value), checksum: sealed.checksum })).toBe('damaged');
-  expect(await unseal(readSealed(edited(path, value)), key)).toBeUndefined();
+  expect(await readSealed({ ...edited(path, value), checksum: sealed.checksum })).toBe('damaged');
+  expect(await unseal(await readSealed(edited(path, value)), key)).toBeUndefined();
 });
 
 test.each([
@@ -58,13 +58,13 @@ test.each([
   ['kdf.memoryKiB', 8],
   ['kdf.passes', 1000],
   ['kdf.name', 'md5'],
-])('refuses %s of %s before any work', (path, value) => {
-  expect(readSealed(edited(path, value))).toBe('damaged');
+])('refuses %s of %s before any work', async (path, value) => {
+  expect(await readSealed(edited(path, value))).toBe('damaged');
 });
 
-test('tells a newer format from damage', () => {
-  expect(readSealed({ format: 2 })).toBe('newer');
-  fc.assert(fc.property(fc.anything(), (stored) => readSealed(stored) === 'damaged'));
+test('tells a newer format from damage', async () => {
+  expect(await readSealed({ format: 2 })).toBe('newer');
+  await fc.assert(fc.asyncProperty(fc.anything(), async (stored) => (await readSealed(stored)) === 'damaged'));
 });
 
 test('two writes never share a nonce', async () => {

@@ -1,11 +1,13 @@
 // The stored form of the vault and of a backup file. docs/keys.md describes it field by field.
-import { sha256 } from '@noble/hashes/sha2.js';
-import { randomBytes, utf8ToBytes } from '@noble/hashes/utils.js';
+// A waking worker runs this, so it uses WebCrypto, which has no code to load.
 import { base64 } from '@scure/base';
 import * as v from 'valibot';
 
 const FORMAT = 1;
 const COST = { memoryKiB: 65_536, passes: 3, lanes: 1 };
+
+const randomBytes = (length: number): Uint8Array => crypto.getRandomValues(new Uint8Array(length));
+const utf8ToBytes = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);
 
 const between = (least: number, most: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
@@ -48,7 +50,7 @@ export async function unwrapMasterKey({ kdf, masterKey }: Wrapping, password: st
 export async function seal(contents: unknown, key: Uint8Array, wrapping: Wrapping, revision: number): Promise<Sealed> {
   const header = { format: FORMAT, revision, kdf: wrapping.kdf, masterKey: wrapping.masterKey } as const;
   const body = { ...header, data: await encrypt(key, utf8ToBytes(JSON.stringify(contents)), header) };
-  return { ...body, checksum: checksumOf(body) };
+  return { ...body, checksum: await checksumOf(body) };
 }
 
 /** The contents, or nothing if the key is another's or any field was changed. */
@@ -58,16 +60,16 @@ export async function unseal({ data, checksum: _, ...header }: Sealed, key: Uint
 }
 
 /** The checksum needs no password, which is how damage is told apart from a wrong one. */
-export function readSealed(stored: unknown): Sealed | 'newer' | 'damaged' {
+export async function readSealed(stored: unknown): Promise<Sealed | 'newer' | 'damaged'> {
   if (v.is(v.object({ format: v.pipe(v.number(), v.gtValue(FORMAT)) }), stored)) return 'newer';
   const result = v.safeParse(Sealed, stored);
   if (!result.success) return 'damaged';
   const { checksum, ...body } = result.output;
-  return checksum === checksumOf(body) ? result.output : 'damaged';
+  return checksum === (await checksumOf(body)) ? result.output : 'damaged';
 }
 
-function checksumOf(body: Omit<Sealed, 'checksum'>): string {
-  return base64.encode(sha256(utf8ToBytes(JSON.stringify(body))));
+async function checksumOf(body: Omit<Sealed, 'checksum'>): Promise<string> {
+  return base64.encode(new Uint8Array(await crypto.subtle.digest('SHA-256', utf8ToBytes(JSON.stringify(body)))));
 }
 
 async function stretch(password: string, { memoryKiB, passes, lanes, salt }: Sealed['kdf']): Promise<Uint8Array> {

@@ -47,12 +47,17 @@ export async function countDeliveries(): Promise<number> {
 /** Starts a loop for each delivery that has none. The alarm brings a stopped worker back until all are done. */
 export async function runOutbox(): Promise<void> {
   const ids = await (await database()).getAllKeys('outbox');
-  if (ids.length === 0) await browser.alarms.clear(OUTBOX_ALARM);
-  else await browser.alarms.create(OUTBOX_ALARM, { periodInMinutes: 0.5 });
+  if (ids.length > 0) await browser.alarms.create(OUTBOX_ALARM, { periodInMinutes: 0.5 });
   for (const id of ids.filter((each) => !running.has(each))) {
     running.add(id);
     void deliver(id).finally(() => running.delete(id));
   }
+}
+
+/** Only here is the alarm cleared, which spares every other waking the call. */
+export async function answerOutboxAlarm(): Promise<void> {
+  if ((await countDeliveries()) === 0) await browser.alarms.clear(OUTBOX_ALARM);
+  await runOutbox();
 }
 
 async function deliver(id: string): Promise<void> {

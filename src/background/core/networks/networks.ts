@@ -18,17 +18,21 @@ export async function readNetwork<Chain extends Network['chain']>(
   chain: Chain,
   id: string,
 ): Promise<CurrentNetworks[Chain]> {
-  const network = (await listNetworks()).find((each) => each.chain === chain && each.id === id);
-  if (!network) throw new WalletError('failed', 'That network has been removed from Tessera.');
-  return network as CurrentNetworks[Chain];
+  return networkIn(await listNetworks(), chain, id);
 }
 
 export async function currentNetworks(): Promise<CurrentNetworks> {
-  const ids = await selected.read();
+  const [all, ids] = await Promise.all([listNetworks(), selected.read()]);
   return {
-    ton: await readNetwork('ton', ids.ton ?? DEFAULTS.ton.id),
-    uledger: await readNetwork('uledger', ids.uledger ?? DEFAULTS.uledger.id),
+    ton: networkIn(all, 'ton', ids.ton ?? DEFAULTS.ton.id),
+    uledger: networkIn(all, 'uledger', ids.uledger ?? DEFAULTS.uledger.id),
   };
+}
+
+function networkIn<Chain extends Network['chain']>(all: Network[], chain: Chain, id: string): CurrentNetworks[Chain] {
+  const network = all.find((each) => each.chain === chain && each.id === id);
+  if (!network) throw new WalletError('failed', 'That network has been removed from Tessera.');
+  return network as CurrentNetworks[Chain];
 }
 
 export async function saveNetwork(typed: Network): Promise<void> {

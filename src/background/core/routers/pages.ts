@@ -21,8 +21,11 @@ export function servePage(port: browser.Runtime.Port): void {
     attach(caller, port);
     try {
       assertTopLevelSite(sender);
-      await rememberTab(caller.origin, sender.tab?.id);
-      const result = await (message.text === undefined ? resumeCall(caller) : runMethod(message.text, caller));
+      const [, result] = await Promise.all([
+        // A tab that misses an event is no reason to fail a call that is already under way.
+        rememberTab(caller.origin, sender.tab?.id).catch(() => undefined),
+        message.text === undefined ? resumeCall(caller) : runMethod(message.text, caller),
+      ]);
       if (result !== LATER) reply(caller, { result });
     } catch (error) {
       reply(caller, { failure: toFailure(error) });

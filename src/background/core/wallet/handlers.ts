@@ -47,14 +47,18 @@ export const walletHandlers: Handlers<typeof walletCalls> = {
 };
 
 async function readState(): Promise<WalletState> {
-  const status = await lock.readStatus();
-  if (status !== 'unlocked') return { status };
-  const [wallet, networks, waiting] = await Promise.all([wallets.readWallet(), currentNetworks(), listWaiting()]);
-  // In this order, the last send is either counted or over.
-  const [last] = await listActivity(wallet.id, 1);
-  const sending = await countDeliveries();
+  const wallet = await wallets.readWalletOrStatus();
+  if (typeof wallet === 'string') return { status: wallet };
+  const [networks, waiting, [last], sending] = await Promise.all([
+    currentNetworks(),
+    listWaiting(),
+    // Begun in this order, the last send is either counted or over.
+    listActivity(wallet.id, 1),
+    countDeliveries(),
+  ]);
   const [ton, uledger] = [wallets.accountOn(wallet, 'ton'), wallets.accountOn(wallet, 'uledger')];
-  return { status, home: { wallet, ton, uledger, networks, sending, lastSendId: last?.id, waiting: waiting.length } };
+  const home = { wallet, ton, uledger, networks, sending, lastSendId: last?.id, waiting: waiting.length };
+  return { status: 'unlocked', home };
 }
 
 /** The vault goes last: stopped halfway, a reset must not leave one wallet's grants for the next. */
