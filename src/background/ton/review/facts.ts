@@ -14,9 +14,24 @@ export interface Facts {
 
 type Said = ReturnType<Rule<Facts>['check']>;
 
-/** A rule that looks at each message in turn. */
+const MAX_NUMBERS = 3;
+
+/** A rule that looks at each message in turn. In a batch it says which ones it means. */
 export function forEach(level: Rule<Facts>['level'], check: (part: Part, facts: Facts) => Said): Rule<Facts> {
-  return { level, check: (facts) => facts.parts.flatMap((part) => check(part, facts) || []) };
+  return {
+    level,
+    check(facts) {
+      const said = facts.parts.map((part) => [check(part, facts) || []].flat());
+      if (said.length === 1) return said.flat();
+      const numbersOf = (text: string): number[] => said.flatMap((own, index) => (own.includes(text) ? index + 1 : []));
+      return [...new Set(said.flat())].map((text) => `${nameMessages(numbersOf(text))}: ${text}`);
+    },
+  };
+}
+
+function nameMessages(numbers: number[]): string {
+  const more = numbers.length > MAX_NUMBERS ? ` and ${numbers.length - MAX_NUMBERS} more` : '';
+  return `${numbers.length > 1 ? 'Messages' : 'Message'} ${numbers.slice(0, MAX_NUMBERS).join(', ')}${more}`;
 }
 
 /** A rule that applies if any one message matches. */

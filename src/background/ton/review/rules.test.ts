@@ -56,6 +56,16 @@ test.each([
 });
 
 test.each([
+  [[coins], 'The recipient is frozen'],
+  [[{ ...coins, to: ME }, coins], 'Message 2: The recipient is frozen'],
+  [[coins, { ...coins, to: ME }, coins], 'Messages 1, 3: The recipient is frozen'],
+  [Array(9).fill(coins), 'Messages 1, 2, 3 and 6 more: The recipient is frozen'],
+])('a warning says which messages of a batch it means: %#', (messages, start) => {
+  const { dangers } = review(messages, { accounts: { [EVE]: { status: 'frozen' } } });
+  expect(dangers.map((text) => text.slice(0, start.length))).toEqual([start]);
+});
+
+test.each([
   ['danger', 'refused and bounced back', { verdict: 'bounced' }],
   ['danger', 'send more than these messages', { paysAgain: true }],
   ['caution', 'turned part of this down', { deeds: [{ isFailed: true, isOutgoing: true, movements: [] }] }],
