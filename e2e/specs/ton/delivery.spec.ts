@@ -36,6 +36,23 @@ test('a dropped reply, a lost message and a killed browser each end in one payme
   expect(new Set(broadcasts(ton)).size).toBe(4);
 });
 
+test('an alarm wakes a stopped worker to finish a transfer, and then ends', async ({ wallet, ton }) => {
+  const { raw, start } = await openTonAccount(wallet, ton, '10');
+  const findAlarm = () => wallet.control.evaluate(() => chrome.alarms.get('outbox'));
+  const ringNow = ({ name, periodInMinutes }) =>
+    chrome.alarms.create(name, { when: Date.now() + 100, periodInMinutes });
+  ton.setFaults([{ kind: 'down', match: 'POST /api/v3/message' }]);
+  const id = await start({ to: newAddress(), amount: '1' });
+  const alarm = await findAlarm();
+  await wallet.stopWorker();
+  ton.setFaults([]);
+  await wallet.control.evaluate(ringNow, alarm);
+  await expect.poll(() => ton.ledger.seqno(raw)).toBe(1);
+  expect((await wallet.settled(id)).status).toBe('confirmed');
+  await wallet.control.evaluate(ringNow, alarm);
+  await expect.poll(findAlarm).toBeFalsy();
+});
+
 test('a transfer whose node is lost for good goes on through another', async ({ wallet, ton, serveSite }) => {
   const network = { id: 'own', chain: 'ton', name: 'Own', urls: [ton.url], isTestnet: true, apiKey: API_KEY };
   await wallet.call('networks.save', { network });
