@@ -1,4 +1,5 @@
 import { fromJSON, fromRandom } from '@ocap/wallet';
+import { fixedKey } from '../../support/arcblock-keys.ts';
 import { fileOf, saveWith } from '../../support/files.ts';
 import { askAndConfirm, expectedIdentity } from '../../support/identity.ts';
 import { inspect } from '../../support/inspect.ts';
@@ -65,7 +66,7 @@ test('identities are created, imported, exported behind the password and removed
   await popup.getByRole('button', { name: 'Remove' }).click();
   await expect(popup.getByText('Main DID')).toBeVisible();
 
-  const [filed, typed] = [fromRandom(), fromRandom('eth')];
+  const [filed, typed] = [fromRandom(), fixedKey('eth')];
   const json = filed.toJSON();
   const tab = await wallet.tab('import-identity');
   for (const [index, [content, cause]] of [

@@ -1,9 +1,11 @@
 import { toTypeInfo } from '@arcblock/did';
 import { fromRandom } from '@ocap/wallet';
 import { afterEach, expect, test, vi } from 'vitest';
+import { fixedKey } from '../../../e2e/support/arcblock-keys.ts';
+import { PASSWORD, PHRASE } from '../../../e2e/support/calls.ts';
 import { accept, look, pick, startSite } from '../../../e2e/support/did-connect-worker.ts';
 import { deriveIdentity } from '../../keyring/identity.ts';
-import { createWallet } from '../../keyring/new-wallet.ts';
+import { importWallet } from '../../keyring/new-wallet.ts';
 import { readWallet } from '../../keyring/wallets.ts';
 import { rejectAll } from '../core/approvals/decide.ts';
 import { profile } from '../identity/profile.ts';
@@ -15,7 +17,7 @@ vi.mock('webextension-polyfill', async () => {
   return { default: { ...fakeBrowser, action: { setBadgeText: nothing }, windows: { create: nothing } } };
 });
 
-await createWallet('a long password');
+await importWallet({ phrase: PHRASE, passphrase: '', ignoreChecksum: false, password: PASSWORD });
 
 const wallet = await readWallet();
 const main = await deriveIdentity(wallet.id, '');
@@ -38,7 +40,7 @@ test.each([
   ],
   [{ role: 'node' }, { hash: 6, role: 1 }],
 ])('a target type gives a DID of that type, whose signature the server verifies (%#)', async (targetType, type) => {
-  const site = await startSite({ key: fromRandom('eth') });
+  const site = await startSite({ key: fixedKey('eth') });
   await site.ask({ authPrincipal: { targetType }, claims: { signature: { data: 'Hello there' } } });
   await accept();
   await accept();

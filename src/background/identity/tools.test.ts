@@ -1,6 +1,6 @@
-import { fromRandom } from '@ocap/wallet';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fixedKey } from '../../../e2e/support/arcblock-keys.ts';
 import { WalletError } from '../../common/errors.ts';
 import { toHex } from '../../did/bytes.ts';
 import { readSignedBytes, toSignedBytes } from '../../did/message.ts';
@@ -37,7 +37,7 @@ test("a result under someone else's DID is refused", () => {
 });
 
 test('personal_sign is checked without a public key', async () => {
-  const signer = fromRandom('eth');
+  const signer = fixedKey('eth');
   const input = { did: signer.address, publicKey: '', encoding: 'utf8', signature: await signer.ethSign('I agree') };
   expect(verifySignature({ ...input, message: 'I agree' }).verdict).toBe('The signature is valid');
   expect(() => verifySignature({ ...input, message: 'I agree ' })).toThrow('The signature is wrong');

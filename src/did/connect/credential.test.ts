@@ -3,6 +3,7 @@ import { toBase58, toBase64 } from '@ocap/util';
 import { fromRandom } from '@ocap/wallet';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fixedKey } from '../../../e2e/support/arcblock-keys.ts';
 import { WalletError } from '../../common/errors.ts';
 import { parseClaim } from './claims.ts';
 import { matchesFilter, readCredential, verifyCredential } from './credential.ts';
@@ -17,8 +18,8 @@ test('whatever @arcblock/vc issues verifies, and is kept in a form that it verif
   const types = fc.constantFrom('default', 'eth', { pk: 1, hash: 0 }, { hash: 5 }, { role: 1 });
   const statements = fc.dictionary(fc.string({ unit: 'grapheme' }), fc.jsonValue({ maxDepth: 3 }));
   await fc.assert(
-    fc.asyncProperty(types, statements, async (type, stated) => {
-      const wallet = fromRandom(type);
+    fc.asyncProperty(types, fc.nat(20), statements, async (type, number, stated) => {
+      const wallet = fixedKey(type, number);
       const credential = check(await issue({ subject: { ...stated, id: holder.address } }, wallet));
       expect(credential).toMatchObject({ issuer: `did:abt:${wallet.address}`, subject: `did:abt:${holder.address}` });
       expect(readCredential(credential.json)).toEqual(credential);

@@ -3,10 +3,11 @@ import { toBase58 } from '@ocap/util';
 import { fromRandom } from '@ocap/wallet';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fixedKey } from '../../../e2e/support/arcblock-keys.ts';
 import { WalletError } from '../../common/errors.ts';
 import { readAppReply } from './reply.ts';
 
-const [app, agent, other, ethereum] = [fromRandom(), fromRandom(), fromRandom(), fromRandom('eth')];
+const [app, agent, other, ethereum] = [fromRandom(), fromRandom(), fromRandom(), fixedKey('eth')];
 const didOf = ({ address }) => `did:abt:${address}`;
 const REQUEST = {
   action: 'responseAuth',
