@@ -5,7 +5,7 @@ function storageArea() {
   const items = new Map<string, string>();
   return {
     items,
-    get: async (names) =>
+    get: async (names = [...items.keys()]) =>
       Object.fromEntries(
         [names].flat().flatMap((name) => (items.has(name) ? [[name, JSON.parse(items.get(name))]] : [])),
       ),
@@ -15,10 +15,11 @@ function storageArea() {
     async remove(names) {
       for (const name of [names].flat()) items.delete(name);
     },
+    clear: async () => items.clear(),
   };
 }
 
 export const fakeBrowser = {
-  storage: { local: storageArea(), session: storageArea() },
+  storage: { local: storageArea(), session: storageArea(), sync: storageArea() },
   alarms: { create: async () => undefined, clear: async () => true },
 };

@@ -25,7 +25,7 @@ export async function importWallet(input: {
   if (!isBip39 && !isTon && !input.ignoreChecksum) {
     throw new InputError('This phrase fails its checksum. Check the spelling and order of the words.', 'phrase');
   }
-  return { walletId: await storeWallet({ words: readWords(phrase), passphrase }, true, input.password) };
+  return { walletId: await storeWallet({ words: await readWords(phrase), passphrase }, true, input.password) };
 }
 
 /** With a password it makes the vault too. */
