@@ -1,4 +1,5 @@
 import type { GenericSchema, InferOutput } from 'valibot';
+import { PRECISION } from './clock.ts';
 import { WalletError } from './errors.ts';
 import { parse, parseJson } from './parse.ts';
 
@@ -16,12 +17,15 @@ export interface HttpReply {
   status: number;
   headers: Headers;
   text: string;
+  /** The server's clock less the computer's, in milliseconds, if the reply tells. */
+  clockOffset?: number;
 }
 
 /** The wallet's only way out: no cookies, referrer or redirects, and limits on size and time. Any status is a reply. */
 export async function fetchBounded(url: string, { body, headers }: HttpRequest = {}): Promise<HttpReply> {
   const { host } = new URL(url);
   const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
+  const sentAt = performance.now();
   try {
     const response = await fetch(url, {
       method: body === undefined ? 'GET' : 'POST',
@@ -33,12 +37,22 @@ export async function fetchBounded(url: string, { body, headers }: HttpRequest =
       redirect: 'error',
       referrerPolicy: 'no-referrer',
     });
-    return { host, status: response.status, headers: response.headers, text: await readBody(response, host) };
+    const clockOffset = readClockOffset(response.headers, performance.now() - sentAt);
+    const text = await readBody(response, host);
+    return { host, status: response.status, headers: response.headers, text, clockOffset };
   } catch (error) {
     if (error instanceof WalletError) throw error;
     const problem = signal.aborted ? `did not answer within ${TIMEOUT_SECONDS} seconds` : 'could not be reached';
     throw new WalletError('network', `${host} ${problem}.`);
   }
+}
+
+function readClockOffset(headers: Headers, roundTrip: number): number | undefined {
+  const offset = Date.parse(headers.get('date') ?? '') - Date.now();
+  // A reply out of a cache may bear the date on which it was first made.
+  if (Number.isNaN(offset) || Number(headers.get('age')) > 0) return undefined;
+  // The date was written at some moment of the round trip, so a slow reply is no sign of a fast clock.
+  return offset < PRECISION && offset > -PRECISION - roundTrip ? 0 : offset;
 }
 
 async function readBody(response: Response, host: string): Promise<string> {

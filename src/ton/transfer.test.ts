@@ -9,7 +9,7 @@ import { toBase64 } from './cells.ts';
 import { signTransfer, WALLET_VERSIONS, walletAddress } from './contracts.ts';
 import { toTokenMessage } from './messages.ts';
 import { planTransfer, toTrial } from './plan.ts';
-import { fetchChainTime, fetchState } from './toncenter/accounts.ts';
+import { fetchState } from './toncenter/accounts.ts';
 import { createToncenter } from './toncenter/client.ts';
 import { broadcast, fetchFate } from './toncenter/delivery.ts';
 import { fetchHistory } from './toncenter/history.ts';
@@ -36,7 +36,7 @@ async function openAccount(balance, version = 'v5r1') {
   }
   async function sign({ messages, isSendAll }) {
     const { seqno, status } = await fetchState(node, address);
-    const transfer = { messages, isSendAll, seqno, validUntil: (await fetchChainTime(node)) + 60 };
+    const transfer = { messages, isSendAll, seqno, validUntil: (await node.fetchChainTime()) + 60 };
     const signer = async (hash) => ed25519.sign(hash, seed);
     const signed = await signTransfer(wallet, { ...transfer, shouldDeploy: status !== 'active' }, signer);
     return { ...signed, ...transfer, account: address, messageCount: messages.length };

@@ -20,6 +20,8 @@ export interface Health extends Endpoint {
   nodeId: string;
   version: string;
   chains: { id: string; height?: number }[];
+  /** The node's clock less the computer's, in milliseconds, if its reply tells. */
+  clockOffset?: number;
 }
 
 /** A transaction as a node returns it. The fields that the wallet does not read are kept for the site that asked. */
@@ -52,6 +54,7 @@ export async function fetchHealth(node: Endpoint): Promise<Health> {
     nodeId,
     version: nodeVersion,
     chains: ids.map((id) => ({ id, height: chainsInfo[id]?.blockHeight })),
+    clockOffset: healthReply.clockOffset,
   };
 }
 

@@ -59,7 +59,6 @@ test('bad requests are refused by name, with their code and no window', async ({
     ['sendTransaction', pay({}, { address: STRANGER.toRawString() }), 1, 'friendly'],
     ['sendTransaction', pay({}, { mode: 128 }), 1, 'mode is not a supported field'],
     ['sendTransaction', pay({}, { extra_currency: { 100: '1' } }), 400, 'extra_currency'],
-    ['sendTransaction', pay({ valid_until: Math.floor(Date.now() / 1000) - 1 }), 1, 'expired'],
     ['sendTransaction', pay({ network: '-239' }), 1, 'mainnet'],
     ['sendTransaction', pay({ from: STRANGER.toRawString() }), 1, 'from'],
     ['sendTransaction', { messages: Array(256).fill(message) }, 1, 'at most 255'],
@@ -73,8 +72,11 @@ test('bad requests are refused by name, with their code and no window', async ({
     expect(await bridge.send(method, payload)).toEqual({ id: '7', error: failure(code, words) });
   }
   expect((await bridge.call('send')).error.code).toBe(1);
-  expect(wallet.pagesAt('approval.html')).toEqual([]);
   expect(ton.calls).toEqual([]);
+  // Only the node can tell a deadline that has passed from a clock that is fast.
+  const late = await bridge.send('sendTransaction', pay({ valid_until: Math.floor(Date.now() / 1000) - 1 }));
+  expect(late).toEqual({ id: '7', error: failure(1, 'expired') });
+  expect(wallet.pagesAt('approval.html')).toEqual([]);
 });
 
 test('an open request ends when its window closes or its connection changes', async ({ wallet, serveSite }) => {

@@ -13,6 +13,8 @@ export interface FrozenTransfer extends TransferPlan {
   networkName: string;
   /** Unix seconds. */
   validUntil?: number;
+  /** The same moment by the computer's clock, in milliseconds. */
+  expiresAt?: number;
   /** Only a transfer from the send form has it. */
   typed?: TypedRecipient;
 }

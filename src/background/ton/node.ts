@@ -1,16 +1,7 @@
 import type { TonNetwork } from '../../messages/networks.ts';
 import { LOCAL_TON_NETWORK } from '../../messages/ton-ids.ts';
-import { createToncenter, type Toncenter } from '../../ton/toncenter/client.ts';
 
-const clients = new Map<string, Toncenter>();
-
-/** Everything that talks to one endpoint shares one client, and so one pace. */
-export function nodeOf({ urls: [url = ''], apiKey, isTestnet }: TonNetwork): Toncenter {
-  const key = JSON.stringify([url, apiKey, isTestnet]);
-  const client = clients.get(key) ?? createToncenter({ url, apiKey, isTestnet });
-  clients.set(key, client);
-  return client;
-}
+export { nodeOf } from '../core/networks/ton-node.ts';
 
 export function isLocal({ id }: TonNetwork): boolean {
   return id === LOCAL_TON_NETWORK;

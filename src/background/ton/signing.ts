@@ -1,13 +1,14 @@
 // Signs an approved transfer when it is its account's turn.
 import { WalletError } from '../../common/errors.ts';
 import { createQueue, type Queue } from '../../common/queue.ts';
-import { nowInSeconds, sleep } from '../../common/time.ts';
+import { sleep } from '../../common/time.ts';
 import { tonSigner } from '../../keyring/ton.ts';
 import type { TonNetwork } from '../../messages/networks.ts';
 import { signTransfer } from '../../ton/contracts.ts';
 import { findInLane } from '../core/activity/outbox.ts';
 import type { Frozen } from '../core/features/kind.ts';
 import type { TonJob } from './courier.ts';
+import { assertNotExpired, judgeChainTime } from './deadline.ts';
 import type { FrozenTransfer } from './frozen.ts';
 import { laneOf, nodeOf } from './node.ts';
 import { specOf } from './sender.ts';
@@ -22,10 +23,7 @@ const LANE_POLL = 200;
 /** Two approvals for one account must not both read its sequence number before either is in the outbox. */
 const turns = new Map<string, Queue>();
 
-export function assertNotExpired(validUntil: number | undefined, now: number): void {
-  if (validUntil !== undefined && validUntil <= now)
-    throw new WalletError('invalid', 'This payment request has expired.');
-}
+export { assertNotExpired };
 
 /** The signed bytes go to `store` and nowhere else. If it fails, nobody has seen them. */
 export function signInTurn(
@@ -68,8 +66,9 @@ async function sign(
   // Emptying the account turns on its exact balance, and a near deadline on the exact time.
   const isEnough = simulated && !isSendAll && simulated.now + LIFETIME <= deadline;
   const node = nodeOf(network).with({ isUrgent: true });
-  const { seqno, isDeployed, now } = isEnough ? simulated : await fetchStanding(node, lane, transfer);
-  assertNotExpired(deadline, Math.max(now, nowInSeconds()));
+  const { seqno, isDeployed, now: stated } = isEnough ? simulated : await fetchStanding(node, lane, transfer);
+  const now = judgeChainTime(node, stated);
+  assertNotExpired(deadline, now);
   const validUntil = Math.min(now + LIFETIME, deadline);
   const unsigned = { messages, isSendAll, seqno, validUntil, shouldDeploy: !isDeployed };
   const signed = await signTransfer(specOf(sender, isTestnet), unsigned, tonSigner(sender.accountId));

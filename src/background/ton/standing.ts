@@ -2,7 +2,7 @@
 
 import { WalletError } from '../../common/errors.ts';
 import { assertAffordable } from '../../ton/plan.ts';
-import { fetchChainTime, fetchState, requireSeqno } from '../../ton/toncenter/accounts.ts';
+import { fetchState, requireSeqno } from '../../ton/toncenter/accounts.ts';
 import type { Toncenter } from '../../ton/toncenter/client.ts';
 import type { FrozenTransfer } from './frozen.ts';
 import { recentValues } from './recent.ts';
@@ -45,7 +45,7 @@ export function takeSimulated(lane: string, requestId: string): Standing | undef
 
 /** Reads the account anew, and refuses a transfer that no longer fits it. */
 export async function fetchStanding(node: Toncenter, lane: string, transfer: FrozenTransfer): Promise<Standing> {
-  const [state, now] = await Promise.all([fetchState(node, transfer.from), fetchChainTime(node)]);
+  const [state, now] = await Promise.all([fetchState(node, transfer.from), node.fetchChainTime()]);
   const seqno = Math.max(requireSeqno(state), (spent.get(lane) ?? -1) + 1);
   assertAffordable(transfer, state.balance);
   if (transfer.isSendAll && state.balance > BigInt(transfer.messages[0]?.amount ?? 0) + SEND_ALL_TOLERANCE) {

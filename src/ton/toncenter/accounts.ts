@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { WalletError } from '../../common/errors.ts';
 import type { Toncenter } from './client.ts';
-import { Amount, Digits, RawAddress } from './fields.ts';
+import { Amount, RawAddress } from './fields.ts';
 import { Metadata, type Role, readRole } from './metadata.ts';
 
 export interface AccountState {
@@ -78,10 +78,4 @@ export function requireSeqno({ status, seqno, isKeyDisabled }: AccountState): nu
   if (isKeyDisabled) throw new WalletError('failed', 'An extension of this account has switched its key off.');
   if (seqno === undefined) throw new WalletError('network', "The node did not give this account's sequence number.");
   return seqno;
-}
-
-/** The time of the newest indexed block, in Unix seconds. Expiry goes by it, never by the computer's clock. */
-export async function fetchChainTime(node: Toncenter): Promise<number> {
-  const { last } = await node.get('v3/masterchainInfo', {}, v.object({ last: v.object({ gen_utime: Digits }) }));
-  return Number(last.gen_utime);
 }

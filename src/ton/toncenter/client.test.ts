@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { afterAll, expect, test, vi } from 'vitest';
 import { serve } from '../../../e2e/devnet/server.ts';
 import { WalletError } from '../../common/errors.ts';
-import { fetchChainTime, fetchState, requireSeqno } from './accounts.ts';
+import { fetchState, requireSeqno } from './accounts.ts';
 import { createToncenter } from './client.ts';
 import { fetchHistory } from './history.ts';
 import { listJettons, listNfts } from './holdings.ts';
@@ -37,7 +37,7 @@ test('without a key, requests made at once leave a second apart', async () => {
 test('backs off longer after each 429, then succeeds', async () => {
   const limited = { status: 429, body: { ok: false, result: 'Ratelimit exceed', code: 429 } };
   const reply = (count) => (count < 3 ? limited : { body: { last: { gen_utime: '77' } } });
-  const gaps = await gapsOf(reply, async () => expect(await fetchChainTime(connect())).toBe(77));
+  const gaps = await gapsOf(reply, async () => expect(await connect().fetchChainTime()).toBe(77));
   expect(gaps[0]).toBeGreaterThanOrEqual(1000);
   expect(gaps[1]).toBeGreaterThanOrEqual(2000);
   expect(server.calls.at(-1).headers['x-api-key']).toBe('secret-key');
@@ -68,7 +68,9 @@ test.each([
   const before = server.calls.length;
   server.setFaults(failure ? [] : [{ kind: 'down', times: 1 }]);
   answer = () => (failure && server.calls.length === before + 1 ? failure : { body: { last: { gen_utime: '77' } } });
-  const time = await fetchChainTime(connect()).catch(() => undefined);
+  const time = await connect()
+    .fetchChainTime()
+    .catch(() => undefined);
   expect([time, server.calls.length - before]).toEqual([attempts === 2 ? 77 : undefined, attempts]);
 });
 

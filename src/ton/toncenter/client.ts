@@ -1,4 +1,5 @@
-import type * as v from 'valibot';
+import * as v from 'valibot';
+import { createReading, PRECISION } from '../../common/clock.ts';
 import { fetchBounded, type HttpReply, type HttpRequest, parseReply } from '../../common/http.ts';
 import { sleep, watchForDelay } from '../../common/time.ts';
 import { describeFailure, mayPass } from './failures.ts';
@@ -22,6 +23,10 @@ export interface Toncenter {
   isTestnet: boolean;
   get<Schema extends v.GenericSchema>(path: string, query: Query, schema: Schema): Promise<v.InferOutput<Schema>>;
   post<Schema extends v.GenericSchema>(path: string, body: object, schema: Schema): Promise<v.InferOutput<Schema>>;
+  /** The time of the newest indexed block, in Unix seconds. */
+  fetchChainTime(): Promise<number>;
+  /** This node's clock less the computer's, in milliseconds, if a recent reply tells. */
+  clockOffset(): number | undefined;
   /** The same node and the same pace, asked in another manner. */
   with(manner: Manner): Toncenter;
 }
@@ -37,10 +42,13 @@ const RETRY_DELAY = 200;
 /** A request that has failed for this long is not tried again. */
 const RETRY_WINDOW = 10_000;
 
+const ChainInfo = v.object({ last: v.object({ gen_utime: v.pipe(v.string(), v.digits(), v.maxLength(10)) }) });
+
 /** Keep one client for each endpoint: it holds the pace of all requests to it. */
 export function createToncenter({ url, apiKey, isTestnet }: Endpoint): Toncenter {
   const pace = createPace(apiKey ? SPACING.withKey : SPACING.keyless);
   const key: Record<string, string> = apiKey ? { 'x-api-key': apiKey } : {};
+  const [byReply, byBlock] = [createReading(), createReading()];
 
   /** Any request is safe to repeat: all but one only read, and the same signed bytes run at most once. */
   async function persist(path: string, request: HttpRequest, manner: Manner): Promise<HttpReply> {
@@ -50,6 +58,7 @@ export function createToncenter({ url, apiKey, isTestnet }: Endpoint): Toncenter
       const reply = await fetchBounded(`${url}/api/${path}`, request).catch((error) => {
         if (isLast()) throw error;
       });
+      if (reply?.clockOffset !== undefined) byReply.set(reply.clockOffset);
       if (reply?.status === 200) return reply;
       if (reply?.status === 429 && attempt < ATTEMPTS.whenBusy) {
         const asked = Number(reply.headers.get('retry-after')) * 1000 || 0;
@@ -72,6 +81,16 @@ export function createToncenter({ url, apiKey, isTestnet }: Endpoint): Toncenter
       // The emulator takes the version only as a header.
       const headers = path.startsWith('emulate/') ? { ...key, 'x-actions-version': ACTIONS_VERSION } : key;
       return parseReply(schema, await ask(path, { body: JSON.stringify(body), headers }, manner));
+    },
+    async fetchChainTime() {
+      const { last } = parseReply(ChainInfo, await ask('v3/masterchainInfo', { headers: key }, manner));
+      byBlock.set(Number(last.gen_utime) * 1000 - Date.now());
+      return Number(last.gen_utime);
+    },
+    clockOffset() {
+      const [stated, least = -Infinity] = [byReply.get(), byBlock.get()];
+      // An index can lag by any amount, so a block shows only that it is no earlier than that.
+      return least > (stated ?? 0) + PRECISION ? least : stated;
     },
     with: (more) => inManner({ ...manner, ...more }),
   });

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { SignedTransfer } from '../contracts.ts';
-import { fetchChainTime, fetchState } from './accounts.ts';
+import { fetchState } from './accounts.ts';
 import { ACTIONS_VERSION, type Toncenter } from './client.ts';
 import { type Effects, readEffects, TraceWithActions } from './effects.ts';
 import { AlreadyAccepted } from './failures.ts';
@@ -55,7 +55,7 @@ async function findTrace(node: Toncenter, sent: SentTransfer, mayBeLate: boolean
   const { trace_id: traceId } = trace;
   const root = findRoot(trace);
   const isSettled = trace.trace_info.pending_messages === 0 && (root || trace.is_incomplete);
-  const isOver = isSettled || (mayBeLate && (await fetchChainTime(node)) > sent.validUntil + PATIENCE);
+  const isOver = isSettled || (mayBeLate && (await node.fetchChainTime()) > sent.validUntil + PATIENCE);
   if (!isOver) return { state: 'travelling', traceId };
   const effects = root && readEffects({ ...trace, metadata }, root, sent.messageCount, node.isTestnet);
   return { state: 'finished', traceId, effects, hasActions: trace.actions.length > 0 };
@@ -65,7 +65,7 @@ async function findTrace(node: Toncenter, sent: SentTransfer, mayBeLate: boolean
 export async function fetchFate(node: Toncenter, sent: SentTransfer, mayBeLate: boolean): Promise<Fate> {
   const found = await findTrace(node, sent, mayBeLate);
   if (found) return found;
-  if (!mayBeLate || (await fetchChainTime(node)) <= sent.validUntil + INDEXING_MARGIN) return { state: 'unseen' };
+  if (!mayBeLate || (await node.fetchChainTime()) <= sent.validUntil + INDEXING_MARGIN) return { state: 'unseen' };
 
   // Absence proves something only when it is read after the time.
   const { seqno } = await fetchState(node, sent.account);
