@@ -10,6 +10,23 @@ async function importTypeScript(file) {
   return (await runnerImport(resolve(file), { logLevel: 'error' })).module;
 }
 
+/** The word lists load on first use, which needs a runner that is still open. `runnerImport` closes its own at once. */
+async function assertPhrase(phrase) {
+  const { createServer } = await import('vite');
+  const server = { middlewareMode: true, ws: false, watch: null };
+  const vite = await createServer({
+    configFile: false,
+    logLevel: 'error',
+    optimizeDeps: { noDiscovery: true },
+    server,
+  });
+  try {
+    await (await vite.ssrLoadModule(resolve('src/keyring/phrase.ts'))).readWords(phrase);
+  } finally {
+    await vite.close();
+  }
+}
+
 async function ensureBrowsers(...names) {
   const { ensureBrowser } = await import('./browsers.js');
   for (const name of names) await ensureBrowser(name);
@@ -19,7 +36,7 @@ async function startDemo(args, isWatched) {
   const options = await readDemoOptions(args);
   const profile = await claimProfile({ isThrowaway: options.phrase !== undefined });
   ensurePackages();
-  if (options.phrase !== undefined) (await importTypeScript('src/keyring/phrase.ts')).readWords(options.phrase);
+  if (options.phrase !== undefined) await assertPhrase(options.phrase);
   await ensureBrowsers('chromium');
   (await import('./build.js')).buildFolder('chrome');
   console.log('Starting the local networks and the browser');

@@ -3,6 +3,7 @@ import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import { validateMnemonic } from '@scure/bip39';
 import { wordlist } from '@scure/bip39/wordlists/english.js';
 import { InputError } from '../common/errors.ts';
+import { isEnglish } from '../common/word-lists.ts';
 import type { UledgerAccount } from '../messages/uledger.ts';
 import { importKey } from '../uledger/import-key.ts';
 import { type Registration, readKeyFile, writeKeyFile } from '../uledger/key-file.ts';
@@ -58,5 +59,6 @@ function findPhrase({ source }: UledgerAccount, secret: AccountSecret, own: Phra
   }
   const mnemonic = own.words.join(' ');
   if (validateMnemonic(mnemonic, wordlist)) return { mnemonic, passphrase: own.passphrase };
-  throw new InputError('The ULedger SDK cannot load this phrase: it is not BIP-39. Export the key alone.', 'contents');
+  const cause = isEnglish(own.words) ? 'it is not BIP-39' : 'it is not in English';
+  throw new InputError(`The ULedger SDK cannot load this phrase: ${cause}. Export the key alone.`, 'contents');
 }

@@ -20,7 +20,10 @@ export async function deriveUledgerAccount(
   keyType: KeyType,
 ): Promise<NewUledgerAccount> {
   const { deriveKeyPair } = await import('../uledger/keys.ts');
-  const { privateKey, publicKey } = await deriveKeyPair(words.join(' '), passphrase, keyType);
+  const { isEnglish } = await import('../common/word-lists.ts');
+  // The SDK takes only English phrases, and a passphrase as it is typed. In other languages BIP-39's own rule holds.
+  const salt = isEnglish(words) ? passphrase : passphrase.normalize('NFKD');
+  const { privateKey, publicKey } = await deriveKeyPair(words.join(' '), salt, keyType);
   return { account: describeKey(publicKey, keyType, 'phrase'), secret: { key: bytesToHex(privateKey) } };
 }
 

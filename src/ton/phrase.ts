@@ -1,10 +1,9 @@
 import { hmac } from '@noble/hashes/hmac.js';
 import { sha512 } from '@noble/hashes/sha2.js';
 import { concatBytes, utf8ToBytes } from '@noble/hashes/utils.js';
-import { validateMnemonic } from '@scure/bip39';
-import { wordlist } from '@scure/bip39/wordlists/english.js';
 import { InputError } from '../common/errors.ts';
 import { pbkdf2 } from '../common/pbkdf2.ts';
+import { isBip39Phrase, isEnglish } from '../common/word-lists.ts';
 
 /** How a phrase becomes a TON key. It cannot be inferred from the words, so it is stored with them. */
 export type TonDerivation = { scheme: 'ton' } | { scheme: 'bip39'; path: string };
@@ -72,8 +71,10 @@ export async function listTonReadings(
   password: string,
   { isTestnet = false, page = 0 } = {},
 ): Promise<TonReading[]> {
-  const isTon = await isTonPhrase(words, password);
-  const isBip39 = validateMnemonic(words.join(' '), wordlist);
+  const isBip39 = await isBip39Phrase(words);
+  // TON wallets make only English phrases. Another passes their checksum by chance.
+  const mayBeTon = isEnglish(words) && words.length === TON_PHRASE_LENGTH;
+  const isTon = mayBeTon && (await isTonPhrase(words, password));
   const label = isBip39 && !isTon ? 'BIP-39 phrase read the TON way' : 'TON phrase';
   const tonWay: TonReading[] = page === 0 ? [{ derivation: { scheme: 'ton' }, label }] : [];
   if (isTon && !isBip39) return tonWay;
@@ -85,6 +86,6 @@ export async function listTonReadings(
     });
   const standard = series('BIP-39', (index) => `m/44'/607'/${index}'`);
   const ledger = series('Ledger', (index) => `m/44'/607'/${isTestnet ? 1 : 0}'/0'/${index}'/0'`);
-  const isTonFirst = isTon || (!isBip39 && words.length === TON_PHRASE_LENGTH);
+  const isTonFirst = isTon || (mayBeTon && !isBip39);
   return standard.toSpliced(isTonFirst ? 0 : 1, 0, ...tonWay).concat(ledger);
 }

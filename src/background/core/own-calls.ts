@@ -4,13 +4,21 @@ import { activityHandlers } from './activity/handlers.ts';
 import { approvalHandlers } from './approvals/handlers.ts';
 import type { Feature, Listing } from './features/feature.ts';
 import { networkHandlers } from './networks/handlers.ts';
+import { phraseHandlers } from './phrase-handlers.ts';
 import { siteHandlers } from './sites/handlers.ts';
 import { siteMethods } from './sites/methods.ts';
 import { walletHandlers } from './wallet/handlers.ts';
 
 const feature: Feature<typeof coreCalls> = {
   calls: coreCalls,
-  handlers: { ...walletHandlers, ...approvalHandlers, ...activityHandlers, ...siteHandlers, ...networkHandlers },
+  handlers: {
+    ...walletHandlers,
+    ...phraseHandlers,
+    ...approvalHandlers,
+    ...activityHandlers,
+    ...siteHandlers,
+    ...networkHandlers,
+  },
   methods: siteMethods,
 };
 

@@ -46,11 +46,11 @@ export function Phrase(props: PhraseProps & { canGoBack?: boolean }): VNode {
   return (
     <Screen title="Your recovery phrase" footer={footer} onBack={canGoBack ? undefined : null}>
       <p class="muted">Write the words on paper, in order. Do not copy them: other programs can read the clipboard.</p>
-      {/* A page translator would send the words to a server. */}
+      {/* A page translator would send the words to a server. They are stored decomposed, which some fonts draw badly. */}
       <ol class="words" translate={false}>
         {words.map((word, index) => (
           <li key={index}>
-            <span class="word">{word}</span>
+            <span class="word">{word.normalize()}</span>
           </li>
         ))}
       </ol>
@@ -100,7 +100,7 @@ function BackupCheck({ walletId, words, onDone }: PhraseProps): VNode {
             {/* The values are places, not words: a browser may save a form's values to disk. */}
             {options.map((word, index) => (
               <Check key={word} name={`word-${place}`} value={String(index)}>
-                {word}
+                {word?.normalize()}
               </Check>
             ))}
           </div>
