@@ -51,9 +51,9 @@ export function parseId(typed: string, place: Place, knownIds: string[]): string
 }
 
 /** A number that is not negative, in base units. */
-export function parseUnsigned(typed: string, place: Place, decimals = 0): bigint {
+export function parseUnsigned(typed: string, place: Place, decimals = 0, symbols: string[] = []): bigint {
   try {
-    return parseAmount(typed, decimals, place.name);
+    return parseAmount(typed, decimals, place.name, undefined, symbols);
   } catch (error) {
     throw error instanceof WalletError ? new InputError(`${place.label}: ${error.message}`, place.name) : error;
   }

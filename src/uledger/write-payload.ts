@@ -9,6 +9,8 @@ import { encodeValue } from './vm-values.ts';
 export interface FormContext {
   /** Those of the token that the amounts are in. With 0 they are base units. */
   decimals: number;
+  /** That token's, which may stand beside an amount. */
+  symbol?: string;
   /** The tokens and contracts that the wallet remembers. */
   knownIds: string[];
 }
@@ -18,9 +20,9 @@ export function writePayload(payloadType: PayloadType, form: FormValues, context
   const { fields, isText } = PAYLOADS[payloadType];
   const struct: Record<string, unknown> = {};
   for (const field of fields) {
-    // A new token's supply is in the decimals that the same form gives it.
-    const decimals = payloadType === 'CREATE_TOKEN' ? Number(struct.decimals ?? 0) : context.decimals;
-    const value = parseField(field, form[field.name], { ...context, decimals });
+    // A new token's supply is in the decimals and the symbol that the same form gives it.
+    const newToken = { decimals: Number(struct.decimals ?? 0), symbol: struct.symbol?.toString() };
+    const value = parseField(field, form[field.name], { ...context, ...(payloadType === 'CREATE_TOKEN' && newToken) });
     if (field.isRequired && isEmpty(value)) throw refuse(field, 'must not be empty');
     if (isText) return String(value);
     if (!(field.isOmittable && isEmpty(value))) struct[field.name] = value;
@@ -32,7 +34,7 @@ function isEmpty(value: unknown): boolean {
   return !value || (Array.isArray(value) && value.length === 0) || (value instanceof Map && value.size === 0);
 }
 
-function parseField(field: Field, input: FormValues[string], { decimals, knownIds }: FormContext): unknown {
+function parseField(field: Field, input: FormValues[string], { decimals, symbol, knownIds }: FormContext): unknown {
   const typed = typeof input === 'string' ? input : '';
   const isBlank = typed.trim() === '';
   assertPlainText(typed, field.label, field.name);
@@ -48,8 +50,9 @@ function parseField(field: Field, input: FormValues[string], { decimals, knownId
     case 'flag':
       return input === true;
     case 'integer':
+      return isBlank ? 0n : parseUint(typed, field);
     case 'amount':
-      return isBlank ? 0n : parseUint(typed, field, field.kind === 'amount' ? decimals : 0);
+      return isBlank ? 0n : parseUint(typed, field, decimals, symbol ? [symbol] : []);
     case 'integers':
       return parseList(typed, field);
     case 'bytes':
@@ -63,17 +66,18 @@ function parseField(field: Field, input: FormValues[string], { decimals, knownId
   }
 }
 
-function parseUint(typed: string, field: Field, decimals: number): bigint {
-  const [number, max] = [parseUnsigned(typed, field, decimals), field.max ?? MAX_UINT64];
+function parseUint(typed: string, field: Field, decimals = 0, symbols: string[] = []): bigint {
+  const [number, max] = [parseUnsigned(typed, field, decimals, symbols), field.max ?? MAX_UINT64];
   if (number > max) throw refuse(field, `can be at most ${toDecimalText(max, decimals)}`);
   return number;
 }
 
-function parseList(typed: string, field: Field): bigint[] {
-  if (/\d,\d{3}(?!\d)/.test(typed)) {
+function parseList(list: string, field: Field): bigint[] {
+  const typed = list.replace(/[，、،]/g, ',');
+  if (/\p{Nd},\p{Nd}{3}(?!\p{Nd})/u.test(typed)) {
     throw refuse(field, 'can be read two ways. Put a space after each comma, and no separator inside a number');
   }
-  return (typed.match(/[^\s,;]+/g) ?? []).map((item) => parseUint(item, field, 0));
+  return (typed.match(/[^\s,;]+/g) ?? []).map((item) => parseUint(item, field));
 }
 
 function parseGroups(groups: AuthGroups, field: Field): Map<string, unknown> {
