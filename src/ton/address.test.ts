@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { WalletError } from '../common/errors.ts';
+import { assertValueOrRefusal, mutatedText } from '../../e2e/support/mutations.ts';
 import { formatAddress, indexLookAlikes, parseAddress, parseName } from './address.ts';
-import { parseTransferLink } from './links.ts';
 
 const RAW = '0:f6ff648dd7e3c24517c755b98ce50d2f7faf346d902720647b10842c33341d1c';
 const EQ = 'EQD2_2SN1-PCRRfHVbmM5Q0vf680bZAnIGR7EIQsMzQdHG4d';
@@ -11,14 +10,6 @@ const TEST_ONLY = '0QD2_2SN1-PCRRfHVbmM5Q0vf680bZAnIGR7EIQsMzQdHIhS';
 const rawAddress = fc
   .tuple(fc.constantFrom(0, -1), fc.uint8Array({ minLength: 32, maxLength: 32 }))
   .map(([workchain, hash]) => `${workchain}:${Buffer.from(hash).toString('hex')}`);
-
-function endsCleanly(read) {
-  try {
-    read();
-  } catch (error) {
-    expect(error).toBeInstanceOf(WalletError);
-  }
-}
 
 test.each([
   [EQ, true],
@@ -52,14 +43,31 @@ test('any one changed character is caught', () => {
   }
 });
 
-test('addresses round-trip, and any text ends in an address or a named error', () => {
+test('addresses round-trip', () => {
   fc.assert(
     fc.property(rawAddress, fc.boolean(), fc.boolean(), (raw, isTestnet, isBounceable) => {
       expect(parseAddress(formatAddress(raw, isTestnet, isBounceable), isTestnet)).toEqual({ raw, isBounceable });
     }),
   );
-  const text = fc.oneof(fc.string({ unit: 'binary' }), fc.base64String({ minLength: 48, maxLength: 48 }));
-  fc.assert(fc.property(text, (typed) => endsCleanly(() => parseAddress(typed, false))));
+});
+
+test('a damaged friendly address is refused or still the same one, and any other text ends cleanly', async () => {
+  await fc.assert(
+    fc.asyncProperty(mutatedText(UQ), async (typed) => {
+      expect((await assertValueOrRefusal(() => parseAddress(typed, false))).value?.raw ?? RAW).toBe(RAW);
+    }),
+  );
+  const other = fc.oneof(
+    mutatedText(RAW),
+    mutatedText('shop.alice.ton'),
+    fc.base64String({ minLength: 48, maxLength: 48 }),
+  );
+  await fc.assert(
+    fc.asyncProperty(other, async (typed) => {
+      const { value } = await assertValueOrRefusal(() => parseName(typed) ?? parseAddress(typed, false).raw);
+      expect(value ?? RAW).toMatch(/^(0|-1):[\da-f]{64}$|^[\w.-]+\.ton$/);
+    }),
+  );
 });
 
 test('an address that shares its start or its end with another looks alike', () => {
@@ -78,41 +86,4 @@ test('an address that shares its start or its end with another looks alike', () 
 test('names are lower-cased, and imitations refused', () => {
   expect([' Alice.TON ', 'bob.t.me', UQ].map((text) => parseName(text))).toEqual(['alice.ton', 'bob.t.me', undefined]);
   expect(() => parseName('аlice.ton')).toThrow('may imitate');
-});
-
-test.each([
-  [`ton://transfer/${UQ}`, { to: UQ }],
-  [`<TON://transfer/alice.ton/?amount=5&amp;text=a+b%2B%D1%8F>`, { to: 'alice.ton', amount: '5', comment: 'a b+я' }],
-  [`https://app.tonkeeper.com/transfer/${UQ}?jetton=${EQ}&exp=9`, { to: UQ, jetton: EQ, validUntil: 9 }],
-  ...['https://go.mytonwallet.org/', 'https://go.gramwallet.io/', 'mtw://', 'gramwallet://'].map((start) => [
-    `${start}transfer/${UQ}?amount=1`,
-    { to: UQ, amount: '1' },
-  ]),
-  [`ton://transfer/${UQ}?text=order #5=paid`, { to: UQ, comment: 'order #5=paid' }],
-  [`ton://transfer/${UQ}?bin=te6+a/==`, { to: UQ, payload: 'te6+a/==' }],
-])('reads the link %s', (link, expected) => {
-  expect(parseTransferLink(link)).toEqual(expected);
-});
-
-test.each([
-  ['amount=1.5', 'whole number'],
-  ['amount=-1', 'whole number'],
-  ['amount=1&amount=2', 'twice'],
-  ['memo=7', '"memo"'],
-  ['text=100%', 'damaged'],
-  ['text=a&bin=b', 'both'],
-  [`jetton=${EQ}&bin=b`, 'mixes'],
-  ['exp=soon', 'expiry'],
-])('refuses a link with %s', (query, cause) => {
-  expect(() => parseTransferLink(`ton://transfer/${UQ}?${query}`)).toThrow(cause);
-});
-
-test('link comments round-trip, and any link ends in a value or a named error', () => {
-  fc.assert(
-    fc.property(fc.string({ unit: 'binary', minLength: 1 }), (text) => {
-      expect(parseTransferLink(`ton://transfer/${UQ}?${new URLSearchParams({ text })}`).comment).toBe(text);
-      for (const start of ['', 'ton://transfer/', 'ton://transfer/a?'])
-        endsCleanly(() => parseTransferLink(start + text));
-    }),
-  );
 });

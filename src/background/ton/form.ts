@@ -7,8 +7,9 @@ import { formatAddress, parseAddress } from '../../ton/address.ts';
 import { commentBody } from '../../ton/bodies.ts';
 import { toBase64 } from '../../ton/cells.ts';
 import { COIN } from '../../ton/coin.ts';
-import { isLink, parseTransferLink, type TransferLink } from '../../ton/links.ts';
+import { describeUnknownUnit, isLink, parseTransferLink, type TransferLink } from '../../ton/links.ts';
 import { requireHolding, type TransferOrder } from '../../ton/plan.ts';
+import type { Jetton } from '../../ton/tokens.ts';
 import type { Manner } from '../../ton/toncenter/client.ts';
 import { findJettons, type JettonHolding } from '../../ton/toncenter/holdings.ts';
 import { lastCommentTo, nameIn, readAddressBook } from './address-book.ts';
@@ -25,6 +26,9 @@ interface SendForm {
   isSendAll: boolean;
   comment?: string;
 }
+
+/** Invoices still give the coin its old names. */
+const COIN_SYMBOLS = [COIN.symbol, 'Grams', 'TON', 'Toncoin'];
 
 /** The look-up for what was last typed. Once the text has changed, or is sent, nobody awaits it. */
 let drafting = new AbortController();
@@ -50,10 +54,12 @@ export async function readDraft(scope: OpenScope, to: string): Promise<TonDraft>
   const link = isLink(to) ? parseTransferLink(to) : undefined;
   const { raw, isBounceable } = await resolveRecipient(scope.network, link?.to ?? to, 'to', manner);
   const book = await readAddressBook(isTestnet);
+  // An invoice supplies the whole comment, even none: the last one may be that of another order.
+  const isInvoice = link?.payload ?? link?.amount ?? link?.amountOfUnknownUnit;
   const draft = {
     address: formatAddress(raw, isTestnet, isBounceable),
     contactName: nameIn(book, raw),
-    comment: link?.payload ? undefined : (link?.comment ?? lastCommentTo(book, raw)),
+    comment: link?.comment ?? (isInvoice ? undefined : lastCommentTo(book, raw)),
   };
   if (!link) return draft;
   const asset = assetOf(link, isTestnet);
@@ -94,7 +100,7 @@ async function toOrder(
   const payload = comment ? toBase64(commentBody(comment)) : link?.payload;
 
   if (form.asset === '') {
-    const amount = form.isSendAll ? '0' : String(readAmount(form, link, COIN.decimals));
+    const amount = form.isSendAll ? '0' : String(readAmount(form, link, COIN));
     const message = { to: to.raw, amount, bounce: to.isBounceable ?? true, payload, stateInit: link?.stateInit };
     return { items: [{ type: 'ton', ...message }], isSendAll: form.isSendAll };
   }
@@ -105,14 +111,15 @@ async function toOrder(
   // The form's own list will do, unless the answer turns on the exact balance.
   const listed = form.isSendAll ? undefined : findListedJetton(scope, address);
   const isCovered =
-    listed?.jetton.decimals !== undefined && readAmount(form, link, listed.jetton.decimals) <= BigInt(listed.balance);
+    listed?.jetton.decimals !== undefined && readAmount(form, link, listed.jetton) <= BigInt(listed.balance);
   const holding = listed && isCovered ? listed : await fetchHolding(scope, address, { isUrgent: true });
-  const amount = form.isSendAll ? holding.balance : String(readAmount(form, link, holding.jetton.decimals));
+  const amount = form.isSendAll ? holding.balance : String(readAmount(form, link, holding.jetton));
   return { items: [{ type: 'jetton', master: address, amount, ...token }], jettons: [holding] };
 }
 
 /** A link's amount is in base units, and so needs no decimals. */
-function readAmount(form: SendForm, link: TransferLink | undefined, decimals: number | undefined): bigint {
+function readAmount(form: SendForm, link: TransferLink | undefined, asset: typeof COIN | Jetton): bigint {
+  const { decimals } = asset;
   const linked = form.amount === undefined ? link?.amount : undefined;
   if (!linked && decimals === undefined) {
     throw new InputError(
@@ -120,7 +127,11 @@ function readAmount(form: SendForm, link: TransferLink | undefined, decimals: nu
       'amount',
     );
   }
-  const amount = linked ? BigInt(linked) : parseAmount(form.amount ?? '', decimals ?? 0);
+  if (link?.amountOfUnknownUnit && !form.amount) {
+    throw new InputError(describeUnknownUnit(link.amountOfUnknownUnit), 'amount');
+  }
+  const symbols = asset === COIN ? COIN_SYMBOLS : [asset.symbol];
+  const amount = linked ? BigInt(linked) : parseAmount(form.amount ?? '', decimals ?? 0, 'amount', undefined, symbols);
   if (amount === 0n) throw new InputError('The amount must be more than zero.', 'amount');
   return amount;
 }

@@ -6,6 +6,7 @@ import type { TonDraft, TonToken } from '../../messages/ton.ts';
 import { NFT_PREFIX } from '../../messages/ton-ids.ts';
 import type { Home } from '../../messages/wallet.ts';
 import { COIN, formatCoins } from '../../ton/coin.ts';
+import { describeUnknownUnit, parseTransferLink, type TransferLink } from '../../ton/links.ts';
 import { showReview } from '../approvals/own-request.tsx';
 import { Button } from '../kit/buttons.tsx';
 import { Field, FormScreen } from '../kit/form.tsx';
@@ -54,10 +55,13 @@ export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
   const coins = account?.lastBalance && formatCoins(account.lastBalance);
   const chosen = tokens.find((each) => each.asset.id === asset);
   const available = asset ? chosen && formatFigure(chosen.asset, chosen.balance) : coins;
+  const unclear = readLink(to)?.amountOfUnknownUnit;
+  const amountHint = [unclear && describeUnknownUnit(unclear), available && `Available: ${available}`].filter(Boolean);
 
   function changeRecipient(text: string): void {
     // What a pasted link asks for replaces what was typed before it.
-    if (/:\/\/.*\?/.test(text) && !to.includes('?')) setEdits({});
+    const [old, pasted] = [to, text].map(readLink);
+    if (pasted && text.includes('?') && JSON.stringify(pasted) !== JSON.stringify(old)) setEdits({});
     setTo(text);
   }
 
@@ -107,7 +111,7 @@ export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
           value={isSendAll ? '' : amount}
           placeholder={isSendAll ? `Everything${asset ? '' : ', less the fee'}` : '0'}
           onInput={(value) => edit({ amount: value, isSendAll: false })}
-          hint={available && <Safe>{`Available: ${available}`}</Safe>}
+          hint={amountHint.length > 0 && <Safe>{amountHint.join(' ')}</Safe>}
           aside={
             <Button look="plain" onClick={() => edit({ isSendAll: !isSendAll })}>
               {isSendAll ? 'Enter an amount' : 'Send all'}
@@ -129,6 +133,15 @@ export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
       />
     </FormScreen>
   );
+}
+
+/** What is wrong with a link is said when the form is sent. */
+function readLink(text: string): TransferLink | undefined {
+  try {
+    return parseTransferLink(text);
+  } catch {
+    return undefined;
+  }
 }
 
 function toOptions(tokens: TonToken[], chosen: string): { value: string; label: string }[] {
