@@ -17,6 +17,7 @@ export interface Launched {
   pid: number;
   /** Gives the extension's origin. */
   install(folder: string): Promise<string>;
+  uninstall(origin: string): Promise<unknown>;
 
   stopWorker(control: Page): Promise<void>;
   evaluateInWorker(control: Page, expression: string): Promise<unknown>;

@@ -23,6 +23,7 @@ export async function launchChromium(executablePath: string, profile: string, lo
     context,
     pid: processInfo.find(({ type }) => type === 'browser').id,
     install: async (path) => `chrome-extension://${(await devtools.send('Extensions.loadUnpacked', { path })).id}`,
+    uninstall: (origin) => devtools.send('Extensions.uninstall', { id: new URL(origin).host }),
 
     async stopWorker(control) {
       const session = await context.newCDPSession(control);

@@ -58,6 +58,8 @@ export async function launchFirefox(executable: string, profile: string, locale?
       return `moz-extension://${await inBrowser((id) => WebExtensionPolicy.getByID(id).mozExtensionHostname, ID)}`;
     },
 
+    uninstall: () => send('webExtension.uninstall', { extension: ID }),
+
     stopWorker: () =>
       inBrowser(
         (id) => WebExtensionPolicy.getByID(id).extension.terminateBackground({ disableResetIdleForTest: true }),

@@ -31,7 +31,7 @@ export async function openPayments({ wallet, ton, uledger }) {
   /** Asserts that nothing ran twice and that the activity is true. Gives the labels by their status. */
   async function reconcile(): Promise<Record<string, string[]>> {
     await untilSent();
-    const byStatus = { confirmed: [], submitted: [], failed: [] };
+    const byStatus = { confirmed: [], submitted: [], failed: [], unsent: [] };
     for (const { status, rows } of await wallet.call('activity.list', { count: 10_000 })) {
       byStatus[status].push(...(JSON.stringify(rows).match(LABEL) ?? []));
     }

@@ -24,15 +24,22 @@ export class InputError extends WalletError {
   }
 }
 
+/** Something was signed and may have taken effect, so whoever asked must not simply ask again. */
+export class UnknownOutcome extends WalletError {
+  override name = 'UnknownOutcome';
+}
+
 /** An error as plain data, to cross a message boundary. */
 export interface Failure {
   kind: ErrorKind;
   message: string;
   field?: string;
+  isOutcomeUnknown?: boolean;
 }
 
 /** Only our own messages travel: a library's could quote its input, and that could be a key. */
 export function toFailure(error: unknown): Failure {
+  if (error instanceof UnknownOutcome) return { kind: error.kind, message: error.message, isOutcomeUnknown: true };
   if (error instanceof WalletError) return { kind: error.kind, message: error.message, field: error.field };
   const name = error instanceof Error ? error.name : 'unknown';
   return { kind: 'failed', message: `Tessera met an unexpected error (${name}). Please try again.` };

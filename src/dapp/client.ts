@@ -15,10 +15,13 @@ export type ErrorCode = (typeof ErrorCode)[keyof typeof ErrorCode];
 export class ProviderError extends Error {
   override name = 'ProviderError';
   readonly code: ErrorCode;
+  /** Present if the request was approved and may have taken effect. Do not retry it. */
+  declare readonly data?: { outcome: 'unknown' };
 
-  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions & Pick<ProviderError, 'data'>) {
     super(message, options);
     this.code = code;
+    if (options?.data) this.data = options.data;
   }
 }
 
@@ -66,7 +69,10 @@ export function findTessera(): Tessera | undefined {
 }
 
 function toProviderError(cause: unknown): ProviderError {
-  const { code, message = 'The wallet failed.' }: { code?: unknown; message?: string } = Object(cause);
+  const { code, message = 'The wallet failed.', data }: Partial<ProviderError> = Object(cause);
   const known = Object.values(ErrorCode).find((candidate) => candidate === code);
-  return new ProviderError(known ?? ErrorCode.failed, message, { cause });
+  return new ProviderError(known ?? ErrorCode.failed, message, {
+    cause,
+    data: data?.outcome === 'unknown' ? data : undefined,
+  });
 }

@@ -51,8 +51,11 @@ export interface Entry extends Outcome {
   id: string;
   /** In milliseconds. */
   time: number;
-  /** `submitted` is final too: the node took it and offers no way to learn more. */
-  status: 'pending' | 'confirmed' | 'submitted' | 'failed';
+  /**
+   * `submitted` is final too: the node took it and offers no way to learn more. An `unsent` one was approved, and
+   * never left the wallet.
+   */
+  status: 'pending' | 'confirmed' | 'submitted' | 'failed' | 'unsent';
   /** A sentence on its status, or on what is not known of it. */
   note?: string;
   /** A few words under the verb, such as the recipient. */

@@ -12,22 +12,33 @@ export interface PageRequest {
   text: string;
 }
 
+/** The provider dispatches this on the window with a call's id. The relay that took the call cancels it. */
+export const ROLL_CALL = 'tessera:roll-call';
+
+export const RELOAD = 'Tessera has been updated or turned off. Reload the page.';
+
+/** `isLost` marks a failure that says only that the true answer cannot be had. */
+export interface Ending {
+  outcome: Answer;
+  isLost?: boolean;
+}
+
 export type PageReply = { channel: typeof TO_PAGE } & (
-  | { id: number; outcome: Answer }
+  | ({ id: number } & Ending)
+  // Not `id`: after an update Firefox leaves the old provider in the page, which would take that for the answer.
+  | { signing: number }
   | { revoked: GrantName[] }
   | { listedKey: string }
 );
 
-/** Without `text`, the relay is asking again for the answer to a call it sent before the worker stopped. */
+/** Without `text`, the relay is asking again for the answer to a call whose port it lost. */
 export interface PortRequest {
   callId: string;
   text?: string;
 }
 
-export interface PortReply {
-  callId: string;
-  outcome: Answer;
-}
+/** `isSigning` comes before anything is signed, so that the page knows it even if it hears nothing more. */
+export type PortReply = { callId: string } & (Ending | { isSigning: true });
 
 /** Sent to a tab, which may since have gone to another site: the relay passes it on only at that origin. */
 export interface Revocation {

@@ -1,5 +1,5 @@
 import type { ErrorKind } from '../common/errors.ts';
-import { onRevoked, send } from './transport.ts';
+import { onReturn, onRevoked, send } from './transport.ts';
 
 const CODES: Partial<Record<ErrorKind, number>> = {
   rejected: 4001,
@@ -10,23 +10,54 @@ const CODES: Partial<Record<ErrorKind, number>> = {
 };
 const ANYTHING_ELSE = -32603;
 
+type Connection = Record<string, { publicKey: string } | undefined>;
+
 const listeners = new Set<() => void>();
+/** The accounts that the page has been told of, by the name of their grant. */
+let told: Connection = {};
+
+function announceDisconnect(): void {
+  told = {};
+  // A microtask each, so that a listener that throws does not stop the next.
+  for (const listener of listeners) queueMicrotask(listener);
+}
 
 onRevoked((revoked) => {
-  // A microtask each, so that a listener that throws does not stop the next.
-  if (revoked.some((name) => name !== 'ton')) for (const listener of listeners) queueMicrotask(listener);
+  if (revoked.some((name) => name !== 'ton')) announceDisconnect();
 });
 
+/** Asking also makes the tab known to the worker, which can tell only the tabs that have spoken to it. */
+async function compareConnection(): Promise<void> {
+  const outcome = await send('wallet_getConnection');
+  if (outcome.failure) return;
+  const now = outcome.result as Connection;
+  if (Object.keys(told).some((name) => told[name]?.publicKey !== now[name]?.publicKey)) announceDisconnect();
+  told = now;
+}
+
+onReturn(() => listeners.size > 0 && compareConnection());
+
 export async function request(call?: { method?: unknown; params?: unknown }): Promise<unknown> {
-  const outcome = await send(call?.method, call?.params);
-  if (!outcome.failure) return outcome.result;
-  throw Object.assign(new Error(outcome.failure.message), { code: CODES[outcome.failure.kind] ?? ANYTHING_ELSE });
+  const method = call?.method;
+  const outcome = await send(method, call?.params);
+  if (outcome.failure) {
+    const { kind, message, isOutcomeUnknown } = outcome.failure;
+    const doubt = isOutcomeUnknown && { data: { outcome: 'unknown' } };
+    throw Object.assign(new Error(message), { code: CODES[kind] ?? ANYTHING_ELSE }, doubt);
+  }
+  const { result } = outcome;
+  const [, name] = /^(did|uledger)_(connect|signIn)$/.exec(`${method}`) ?? [];
+  if (name) told[name] = { ...(result as { publicKey: string }) };
+  if (method === 'wallet_getConnection') told = { ...(result as Connection) };
+  return result;
 }
 
 export function on(event: string, listener: () => void): void {
   if (event !== 'disconnect' || typeof listener !== 'function') return;
-  // The worker can tell only the tabs that have spoken to it.
-  if (listeners.size === 0) void send('wallet_getConnection');
+  if (listeners.size === 0) {
+    told = {};
+    void compareConnection();
+  }
   listeners.add(listener);
 }
 

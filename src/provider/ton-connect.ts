@@ -1,7 +1,7 @@
 // TON Connect's bridge. It only puts the worker's answers into the protocol's envelopes, and never rejects.
 import { toConnectFailure, toRequestFailure } from '../ton/connect/codes.ts';
 import { describeDevice, PROTOCOL_VERSION } from '../ton/connect/device.ts';
-import { onRevoked, send } from './transport.ts';
+import { onReturn, onRevoked, send } from './transport.ts';
 
 /** The manifest's, filled in by the build. */
 declare const TESSERA_VERSION: string;
@@ -14,11 +14,25 @@ const listeners = new Set<Listener>();
 let lastEventId = 0;
 /** A page that ends the connection itself gets no event for it. The site's other tabs do. */
 let hasLeft = false;
+/** The account that the page has been told of. */
+let told: string | undefined;
 
-onRevoked((revoked) => {
-  if (hasLeft || !revoked.includes('ton')) return;
+const addressIn = (payload: unknown): string => (payload as { items: [{ address: string }] }).items[0].address;
+
+function announceDisconnect(): void {
+  told = undefined;
+  if (hasLeft) return;
   const event = { event: 'disconnect', id: ++lastEventId, payload: {} };
   for (const listener of listeners) queueMicrotask(() => listener(event));
+}
+
+onRevoked((revoked) => revoked.includes('ton') && announceDisconnect());
+
+onReturn(async () => {
+  if (!told) return;
+  const outcome = await send('tonConnect_restore');
+  const isOver = outcome.failure ? outcome.failure.kind === 'notConnected' : addressIn(outcome.result) !== told;
+  if (isOver && told) announceDisconnect();
 });
 
 async function connect(method: string, params?: unknown): Promise<object> {
@@ -26,6 +40,7 @@ async function connect(method: string, params?: unknown): Promise<object> {
   const id = ++lastEventId;
   if (outcome.failure) return { event: 'connect_error', id, payload: toConnectFailure(outcome.failure) };
   hasLeft = false;
+  told = addressIn(outcome.result);
   return { event: 'connect', id, payload: outcome.result };
 }
 

@@ -4,12 +4,15 @@ import type { Runtime } from 'webextension-polyfill';
 import { browser } from '../messages/browser.ts';
 import { MAX_REQUEST_BYTES } from '../messages/limits.ts';
 import { LISTED_KEY_ITEM } from '../messages/listed-keys.ts';
+import { keepListening } from '../messages/listen.ts';
 import {
   type PageReply,
   type PageRequest,
   type PortReply,
   type PortRequest,
+  RELOAD,
   type Revocation,
+  ROLL_CALL,
   TO_PAGE,
   TO_WALLET,
 } from '../messages/page.ts';
@@ -19,32 +22,33 @@ const RECONNECT_DELAY = 200;
 /** The page's ids for the calls in flight, by our own. */
 const calls = new Map<string, number>();
 let port: Runtime.Port | undefined;
+/** After an update Firefox puts a new relay in the page, which knows nothing of the calls before this one. */
+let firstId = Infinity;
 
 function toPage(message: PageReply): void {
   // Not our own origin, which a sandboxed page cannot name. The target is this very window.
   window.postMessage(message, '*');
 }
 
-function answer({ callId, outcome }: PortReply): void {
+function fromWorker({ callId, ...news }: PortReply): void {
   const id = calls.get(callId);
-  calls.delete(callId);
-  if (id !== undefined) toPage({ channel: TO_PAGE, id, outcome });
+  if (id === undefined) return;
+  if ('outcome' in news) calls.delete(callId);
+  toPage({ channel: TO_PAGE, ...('outcome' in news ? { id, ...news } : { signing: id }) });
 }
 
-function failAll(message: string): void {
-  for (const callId of calls.keys()) answer({ callId, outcome: { failure: { kind: 'failed', message } } });
+/** By id alone: to send a call twice could have it signed twice. */
+function askAgain(callIds: string[]): void {
+  for (const callId of callIds) if (calls.has(callId)) toWorker({ callId });
 }
 
 function connect(): Runtime.Port {
   const opened = browser.runtime.connect();
-  opened.onMessage.addListener((message) => answer(message as PortReply));
+  opened.onMessage.addListener((message) => fromWorker(message as PortReply));
   opened.onDisconnect.addListener(() => {
     port = undefined;
-    // The worker has stopped. Ask again by id alone: to send a call twice could have it signed twice.
-    const lost = [...calls.keys()];
-    setTimeout(() => {
-      for (const callId of lost) if (calls.has(callId)) toWorker({ callId });
-    }, RECONNECT_DELAY);
+    // The worker has stopped.
+    setTimeout(askAgain, RECONNECT_DELAY, [...calls.keys()]);
   });
   return opened;
 }
@@ -55,30 +59,37 @@ function toWorker(request: PortRequest): void {
     port.postMessage(request);
   } catch {
     port = undefined;
-    failAll('Tessera has been updated or turned off. Reload the page.');
+    const outcome = { failure: { kind: 'failed', message: RELOAD } } as const;
+    for (const callId of calls.keys()) fromWorker({ callId, outcome, isLost: true });
   }
 }
 
-window.addEventListener('message', ({ source, data }: MessageEvent<Partial<PageRequest> | null>) => {
-  if (source !== window || data?.channel !== TO_WALLET || typeof data.id !== 'number') return;
-  const callId = crypto.getRandomValues(new Uint32Array(4)).join('-');
-  // One character past the limit is enough for the worker to refuse it.
-  const text = typeof data.text === 'string' ? data.text.slice(0, MAX_REQUEST_BYTES + 1) : '';
-  const send = (): void => toWorker({ callId, text });
-  calls.set(callId, data.id);
-  if ('prerendering' in document && document.prerendering) document.addEventListener('prerenderingchange', send);
-  else send();
-});
+keepListening({
+  message({ source, data }: MessageEvent<Partial<PageRequest> | null>) {
+    if (source !== window || data?.channel !== TO_WALLET || typeof data.id !== 'number') return;
+    const callId = crypto.getRandomValues(new Uint32Array(4)).join('-');
+    // One character past the limit is enough for the worker to refuse it.
+    const text = typeof data.text === 'string' ? data.text.slice(0, MAX_REQUEST_BYTES + 1) : '';
+    const send = (): void => toWorker({ callId, text });
+    calls.set(callId, data.id);
+    if (data.id < firstId) firstId = data.id;
+    if ('prerendering' in document && document.prerendering) document.addEventListener('prerenderingchange', send);
+    else send();
+  },
 
-window.addEventListener('pagehide', ({ isTrusted }) => {
-  if (!isTrusted) return;
-  port?.disconnect();
-  port = undefined;
-});
+  [ROLL_CALL](event: CustomEvent<number>) {
+    if (event.detail >= firstId) event.preventDefault();
+  },
 
-// Only on coming back, since Firefox drops a message that is posted as the page is left.
-window.addEventListener('pageshow', ({ isTrusted, persisted }) => {
-  if (isTrusted && persisted) failAll('The page was left before Tessera answered.');
+  pagehide({ isTrusted }: Event) {
+    if (!isTrusted) return;
+    port?.disconnect();
+    port = undefined;
+  },
+
+  pageshow({ isTrusted, persisted }: PageTransitionEvent) {
+    if (isTrusted && persisted) askAgain([...calls.keys()]);
+  },
 });
 
 browser.runtime.onMessage.addListener((message: unknown) => {

@@ -18,7 +18,10 @@ export function ApprovalWindow(): VNode {
   const reject = <Button onClick={() => call('approvals.rejectAll', {})}>Reject</Button>;
   return (
     <Gate state={state} asker={waiting?.[0]?.origin} other={reject}>
-      <SiteRequests waiting={waiting} />
+      <SiteRequests
+        waiting={waiting}
+        lastSendId={state.data?.status === 'unlocked' ? state.data.home.lastSendId : undefined}
+      />
     </Gate>
   );
 }

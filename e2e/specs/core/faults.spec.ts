@@ -38,12 +38,14 @@ test('stopped before any write or request of a TON send, the wallet pays at most
     await wallet.stopWorker();
     await payments.untilSent();
   }
-  const { confirmed, ...others } = await payments.reconcile();
+  const { confirmed, unsent, ...others } = await payments.reconcile();
   expect(others).toEqual({ submitted: [], failed: [] });
   // Stopped early nothing is signed, and from the outbox on every send goes through.
   const steps = Array.from({ length: step }, (_, index) => `<step ${step - index}>`);
   expect(confirmed).toEqual(steps.slice(0, confirmed.length));
   expect([confirmed.length > 5, step - confirmed.length > 3]).toEqual([true, true]);
+  // Between the two, from the first write after Approve on, the activity says that it was not sent.
+  expect(unsent).toEqual(steps.slice(confirmed.length, confirmed.length + Math.max(unsent.length, 2)));
 });
 
 test('stopped at any step of a site’s ULedger send, the page is told the truth', async ({

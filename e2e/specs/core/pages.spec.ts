@@ -1,8 +1,9 @@
 // What a web page can and cannot get from the wallet.
 import { listCallNames } from '../../support/call-names.ts';
 import { inspect } from '../../support/inspect.ts';
-import { ask, openPretendSite, originOf } from '../../support/site.ts';
-import { chromiumOnly, expect, PASSWORD, PHRASE, test } from '../../support/test.ts';
+import { answerTo, ask, begin, leave, openPretendSite, originOf } from '../../support/site.ts';
+import { expect, PASSWORD, PHRASE, test } from '../../support/test.ts';
+import { dapp, openConnected } from '../../support/ton-connect.ts';
 
 const html = (body, headers = {}) => ({ headers: { 'content-type': 'text/html', ...headers }, body });
 const MESSAGE = { message: 'Hello' };
@@ -175,40 +176,52 @@ test('a grant is for one exact origin, and no frame or sandboxed page can borrow
 });
 
 test('a request ends with its page, and the provider works again after going back', async ({ wallet, serveSite }) => {
-  const [url, otherUrl] = [await serveSite(), await serveSite()];
-  const site = await wallet.site(url);
-  await site.evaluate(() => {
-    addEventListener('pageshow', ({ persisted }) => Object.assign(window, { persisted }));
-    window.asking = window.tessera.request({ method: 'did_connect' }).catch(({ code }) => code);
-  });
+  const site = await wallet.site(await serveSite());
+  await begin(site, 'did_connect');
   await wallet.approval();
-  await site.goto(otherUrl);
+  const comeBack = await leave(site, await serveSite());
   await expect.poll(() => wallet.call('approvals.waiting')).toEqual([]);
   await expect.poll(() => wallet.pagesAt('approval.html')).toHaveLength(0);
   expect(await wallet.call('sites.list')).toEqual([]);
 
-  // Playwright's own way back waits for a load, and a page from the browser's cache has none.
-  await site.evaluate(() => history.back());
-  await expect.poll(() => site.evaluate(() => window.persisted).catch(() => undefined)).toBe(true);
-  expect(await site.evaluate(() => window.asking)).toBe(-32603);
+  await comeBack();
+  expect(await answerTo(site)).toEqual({ code: -32603, message: expect.stringMatching(/left/) });
   await connect(wallet, site);
 });
 
-test(
-  'a request fails when the wallet is removed',
-  chromiumOnly('Firefox ends the relay along with the extension, so nothing is left to tell the page'),
-  async ({ inNewBrowser, serveSite }) => {
-    const wallet = await inNewBrowser();
-    await wallet.call('wallet.import', { phrase: PHRASE, password: PASSWORD });
-    const site = await wallet.site(await serveSite());
-    await connect(wallet, site);
-    const asking = ask(site, 'did_signMessage', MESSAGE);
-    await wallet.approval();
-    const devtools = await wallet.browser.context.browser().newBrowserCDPSession();
-    await devtools.send('Extensions.uninstall', { id: new URL(wallet.origin).host });
-    expect(await asking).toMatchObject({ code: -32603, message: expect.stringMatching(/Reload the page/) });
-  },
-);
+test('a page that comes back learns of a disconnect that it missed, and of no other', async ({ wallet, serveSite }) => {
+  const [url, otherUrl] = [await serveSite(dapp()), await serveSite()];
+  const { site, bridge } = await openConnected(wallet, url);
+  await bridge.listen();
+  await site.evaluate(() => window.tessera.on('disconnect', () => window.events.push({ event: 'own disconnect' })));
+  await connect(wallet, site);
+  const heard = () => site.evaluate(() => window.events.map(({ event }) => event).sort());
+
+  await (await leave(site, otherUrl))();
+  // These are answered after what the provider asked on coming back.
+  await Promise.all([ask(site, 'wallet_getConnection'), bridge.restore()]);
+  expect(await heard()).toEqual([]);
+
+  const comeBack = await leave(site, otherUrl);
+  await wallet.call('sites.revoke', { origin: url });
+  await comeBack();
+  await expect.poll(heard).toEqual(['disconnect', 'own disconnect']);
+});
+
+test('a page that writes itself anew is still answered', async ({ wallet, serveSite }) => {
+  const site = await wallet.site(await serveSite());
+  await begin(site, 'did_connect');
+  await wallet.approval();
+  const rewriteAndAsk = () => {
+    document.open();
+    document.write('<p>New');
+    document.close();
+    return window.tessera.request({ method: 'wallet_getConnection' });
+  };
+  expect([await site.evaluate(rewriteAndAsk), await site.evaluate(rewriteAndAsk)]).toEqual([{}, {}]);
+  await wallet.approve();
+  expect((await answerTo(site)).result.did).toMatch(/^did:abt:/);
+});
 
 test('the review shows a whole origin in punycode, and a site’s text as text', async ({ wallet }) => {
   const host = `аррӏе.${['a', 'b', 'c'].map((letter) => letter.repeat(60)).join('.')}.example`;

@@ -48,7 +48,8 @@ async function sendUnderFaults(sends, { wallet, ton, uledger }) {
     await payments.untilSent();
     node.setFaults([]);
     // Whoever sees an error and nothing in the activity sends again, and that must be safe.
-    if (await wallet.call('activity.get', { id }).catch(() => undefined)) continue;
+    const { status = 'unsent' } = await wallet.call('activity.get', { id }).catch(() => ({}));
+    if (status !== 'unsent') continue;
     expect(accepted).toEqual([]);
     retries += 1;
     await wallet.confirm(await payments.ask(plan.chain, `send ${index}`));

@@ -129,7 +129,10 @@ test('a v4r2 connection takes four messages, and signs no later than valid_until
   ton.advanceTime(200);
   await wallet.approve();
   expect((await late).error).toEqual({ code: 1, message: expect.stringContaining('expired') });
-  expect(await wallet.call('activity.list', { count: 9 })).toHaveLength(1);
+  expect(await wallet.call('activity.list', { count: 9 })).toMatchObject([
+    { status: 'unsent' },
+    { status: 'confirmed' },
+  ]);
 });
 
 test('a transfer signed as data is no transfer', async ({ wallet, serveSite, ton }) => {

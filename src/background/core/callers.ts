@@ -1,8 +1,7 @@
 // The pages that wait for an answer. Ports die with the worker; the relay then asks again by call id.
 import type browser from 'webextension-polyfill';
 import { sleep } from '../../common/time.ts';
-import type { PortReply } from '../../messages/page.ts';
-import type { Answer } from '../../messages/ui.ts';
+import type { Ending, PortReply } from '../../messages/page.ts';
 
 /** One call from one document. The origin is the browser's word, and the id the relay's: the page chooses neither. */
 export interface Caller {
@@ -16,11 +15,13 @@ export const LATER = Symbol('later');
 /** What a page may ask, by name. Each method parses its own params. */
 export type PageMethods = Record<string, (params: unknown, caller: Caller) => Promise<unknown>>;
 
+export const PAGE_LEFT = 'The page that asked has been closed or left.';
+
 const RESUME_ATTEMPTS = 30;
 
 const ports = new Map<string, browser.Runtime.Port>();
 
-const keyOf = ({ origin, callId }: Caller): string => `${origin} ${callId}`;
+export const keyOf = ({ origin, callId }: Caller): string => `${origin} ${callId}`;
 
 export function isSameCaller(one: Caller | undefined, other: Caller): boolean {
   return one !== undefined && keyOf(one) === keyOf(other);
@@ -30,8 +31,11 @@ export function attach(caller: Caller, port: browser.Runtime.Port): void {
   ports.set(keyOf(caller), port);
 }
 
-export function detach(port: browser.Runtime.Port): void {
-  for (const [key, each] of ports) if (each === port) ports.delete(key);
+/** Gives the keys of the calls that were waiting on the port. */
+export function detach(port: browser.Runtime.Port): string[] {
+  const keys = [...ports].flatMap(([key, each]) => (each === port ? key : []));
+  for (const key of keys) ports.delete(key);
+  return keys;
 }
 
 export function portOf(caller: Caller | undefined): browser.Runtime.Port | undefined {
@@ -44,12 +48,20 @@ export async function isStillThere(caller: Caller): Promise<boolean> {
   return portOf(caller) !== undefined;
 }
 
-export function reply(caller: Caller, outcome: Answer): void {
-  const port = portOf(caller);
-  ports.delete(keyOf(caller));
+function tell(caller: Caller, news: Ending | { isSigning: true }): void {
   try {
-    port?.postMessage({ callId: caller.callId, outcome } satisfies PortReply);
+    portOf(caller)?.postMessage({ callId: caller.callId, ...news } satisfies PortReply);
   } catch {
     // The page has just gone, and nobody is left to tell.
   }
+}
+
+/** From here on, a page that loses touch with the wallet takes the outcome for unknown. */
+export function announceSigning(caller: Caller): void {
+  tell(caller, { isSigning: true });
+}
+
+export function reply(caller: Caller, ending: Ending): void {
+  tell(caller, ending);
+  ports.delete(keyOf(caller));
 }

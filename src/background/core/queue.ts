@@ -1,11 +1,11 @@
 // The requests under way. They are kept in storage.session, since the worker can stop while the user reads.
 import browser from 'webextension-polyfill';
 import { type Failure, WalletError } from '../../common/errors.ts';
-import { MINUTE } from '../../common/time.ts';
 import { announceChange } from '../../messages/changes.ts';
 import type { Answer } from '../../messages/ui.ts';
-import { type Caller, isSameCaller, LATER, reply } from './callers.ts';
+import { announceSigning, type Caller, isSameCaller, LATER, portOf, reply } from './callers.ts';
 import type { Frozen } from './features/kind.ts';
+import { bytesOf, fitAnswers, type KeptAnswer, toKeptAnswer } from './kept-answers.ts';
 import { sessionValue } from './storage/session.ts';
 
 export const EXPIRY_ALARM = 'expiry';
@@ -24,16 +24,23 @@ export interface Pending extends Frozen {
 
 interface Queue {
   requests: Pending[];
-  /** Recent answers, for a relay that lost its port just as one was sent. */
-  answered: { caller: Caller; outcome: Answer; at: number }[];
+  answered: KeptAnswer[];
 }
 
-const MAX_ANSWERED = 25;
+export interface Signing {
+  controller: AbortController;
+  progress?: number;
+  /** The outbox has been asked to store it, so an error no longer shows that nothing was sent. */
+  mayBePosted?: boolean;
+}
+
+/** For requests and kept answers together. storage.session holds 10 MB, and the master key must always find room. */
+export const MAX_STORED_BYTES = 7_000_000;
 
 const queue = sessionValue<Queue>('approvals', { requests: [], answered: [] });
 
 /** The signings that run in this worker, by request id. */
-export const signings = new Map<string, { controller: AbortController; progress?: number }>();
+export const signings = new Map<string, Signing>();
 
 export async function listRequests(): Promise<Pending[]> {
   return (await queue.read()).requests;
@@ -46,18 +53,12 @@ export async function listWaiting(): Promise<{ id: string; origin: string }[]> {
   );
 }
 
-/** Changes the list in one step, and replies to the callers of the requests that `change` returns as answered. */
-async function updateQueue(change: (requests: Pending[]) => [Pending[], Pending[]], outcome: Answer): Promise<void> {
-  const at = Date.now();
-  let callers: Caller[] = [];
-  await queue.update(({ requests, answered }) => {
-    const [kept, ended] = change(requests);
-    callers = ended.flatMap(({ caller }) => caller ?? []);
-    const recent = [...answered, ...callers.map((caller) => ({ caller, outcome, at }))];
-    return { requests: kept, answered: recent.filter((each) => each.at > at - MINUTE).slice(-MAX_ANSWERED) };
-  });
-  for (const caller of callers) reply(caller, outcome);
+/** Answers give way to requests. */
+function fit(requests: Pending[], answered: KeptAnswer[]): Queue {
+  return { requests, answered: fitAnswers(answered, MAX_STORED_BYTES - bytesOf(requests)) };
+}
 
+async function showQueue(): Promise<void> {
   const [{ length }, requests] = await Promise.all([listWaiting(), listRequests()]);
   await browser.action.setBadgeText({ text: length ? String(length) : '' });
   const when = Math.min(...requests.filter(({ stage }) => stage !== 'signing').map(({ expiresAt }) => expiresAt));
@@ -65,8 +66,15 @@ async function updateQueue(change: (requests: Pending[]) => [Pending[], Pending[
   announceChange();
 }
 
-export function updateRequests(change: (requests: Pending[]) => Pending[]): Promise<void> {
-  return updateQueue((requests) => [change(requests), []], {});
+export async function updateRequests(change: (requests: Pending[]) => Pending[]): Promise<void> {
+  await queue
+    .update(({ requests, answered }) => fit(change(requests), answered))
+    .catch((error) => {
+      if (error instanceof WalletError) throw error;
+      // The store is fuller than the budget allows for.
+      return queue.update(({ requests }) => ({ requests: change(requests), answered: [] }));
+    });
+  await showQueue();
 }
 
 export function requireOpen(requests: Pending[], id: string): Pending {
@@ -86,15 +94,31 @@ export async function editRequest(id: string, edit: (request: Pending) => Partia
   return edited as Pending;
 }
 
-/** Ends the requests that match, answers their pages, and returns them. */
+/** Ends the requests that match, answers their pages even if nothing can be stored, and returns them. */
 export async function settle(matches: (request: Pending) => boolean, outcome: Answer): Promise<Pending[]> {
   let ended: Pending[] = [];
   if (!(await listRequests()).some(matches)) return ended;
-  await updateQueue((requests) => {
+  await queue.updateRegardless(({ requests, answered }) => {
     ended = requests.filter(matches);
-    return [requests.filter((request) => !ended.includes(request)), ended];
-  }, outcome);
+    const added = ended.flatMap(({ caller }) => (caller ? toKeptAnswer(caller, outcome) : []));
+    return fit(
+      requests.filter((request) => !ended.includes(request)),
+      [...added, ...answered],
+    );
+  });
+  for (const { caller } of ended) if (caller) reply(caller, { outcome });
+  await showQueue();
   return ended;
+}
+
+/** Ends a call that never joined the queue. A page that has been left meanwhile may come back for the answer. */
+export async function answerCall(caller: Caller, outcome: Answer): Promise<void> {
+  if (!portOf(caller)) {
+    await queue.updateRegardless(({ requests, answered }) =>
+      fit(requests, [toKeptAnswer(caller, outcome), ...answered]),
+    );
+  }
+  reply(caller, { outcome });
 }
 
 /** Refuses the requests that match. One that is being signed is told to stop, and gives its own true answer. */
@@ -123,12 +147,14 @@ export async function expireRequests(): Promise<void> {
   }
 }
 
-/** For a relay that lost its port. The call is never run again: it is still here, was answered, or never arrived. */
+/** For a relay that lost its port. The call is never run again: it is still here, was answered, or is lost. */
 export async function resumeCall(caller: Caller): Promise<typeof LATER> {
   const { requests, answered } = await queue.read();
-  if (requests.some((request) => isSameCaller(request.caller, caller))) return LATER;
-  const answer = answered.find((each) => isSameCaller(each.caller, caller));
-  if (!answer) throw new WalletError('failed', 'Tessera restarted before it read the request. Please try again.');
-  reply(caller, answer.outcome);
+  const request = requests.find((each) => isSameCaller(each.caller, caller));
+  if (request?.stage === 'signing') announceSigning(caller);
+  if (request) return LATER;
+  const outcome = answered.find((each) => isSameCaller(each.caller, caller))?.outcome;
+  const failure = { kind: 'failed', message: 'Tessera restarted, and has no record of the request.' } as const;
+  reply(caller, outcome ? { outcome } : { outcome: { failure }, isLost: true });
   return LATER;
 }

@@ -9,6 +9,7 @@ import { CORE } from './own-calls.ts';
 import { EXPIRY_ALARM, expireRequests } from './queue.ts';
 import { servePage } from './routers/pages.ts';
 import { answerUi, isOwnPage } from './routers/ui.ts';
+import { applyUpdateWhenIdle, holdUpdate, UPDATE_ALARM } from './updates.ts';
 
 /** Every listener is added here, at once: a stopped worker is woken only for those. */
 export function startCore(features: Listing[]): void {
@@ -27,9 +28,12 @@ export function startCore(features: Listing[]): void {
 
   browser.runtime.onStartup.addListener(runOutbox);
 
+  browser.runtime.onUpdateAvailable.addListener(holdUpdate);
+
   browser.alarms.onAlarm.addListener(async ({ name }) => {
     if (name === OUTBOX_ALARM) await answerOutboxAlarm();
     if (name === EXPIRY_ALARM) await expireRequests();
+    if (name === UPDATE_ALARM) await applyUpdateWhenIdle();
     // Reading the status past the deadline is what drops the key.
     if (name === LOCK_ALARM) await readStatus();
   });

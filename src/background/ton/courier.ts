@@ -51,7 +51,8 @@ export async function deliverTon(job: TonJob): Promise<Step<TonJob>> {
   const isLastLook = job.looksLeft === 1;
   const fate = await fetchFate(nodeOf(network), job, isLastLook);
   if (fate.state === 'unseen') return { job: { ...job, looksLeft: job.looksLeft - 1 } };
-  if (!('traceId' in fate)) return { status: 'failed', note: ENDINGS[fate.state] };
+  if (!('traceId' in fate))
+    return { status: 'failed', note: ENDINGS[fate.state], isInDoubt: fate.state === 'replaced' };
 
   const { traceId } = fate;
   const seen = { reply: job.boc, transactionId: traceId, explorerUrl: explorerUrlOf(network, traceId) };
@@ -70,7 +71,8 @@ export async function deliverTon(job: TonJob): Promise<Step<TonJob>> {
 /** A trace too large for the index has certainly left the account. */
 function end(effects: Effects | undefined): Step<TonJob> {
   const verdict = effects?.verdict ?? 'delivered';
-  if (verdict !== 'delivered') return { status: 'failed', note: VERDICTS[verdict] };
+  const isInDoubt = verdict === 'partlyFailed' || verdict === 'partlySent';
+  if (verdict !== 'delivered') return { status: 'failed', note: VERDICTS[verdict], isInDoubt };
   const hitch = effects?.hasHitch ? ' A later step between other contracts failed; your part went through.' : '';
   return { status: 'confirmed', note: VERDICTS.delivered + hitch };
 }

@@ -6,6 +6,7 @@ import { type Outcome, readAnswer } from '../../uledger/outcomes.ts';
 import { findActivity } from '../core/activity/entries.ts';
 import type { Courier, Step } from '../core/features/courier.ts';
 import { remember, type Scope } from './known.ts';
+import { findMoved } from './moving.ts';
 import { noteRegistered } from './standing.ts';
 
 /** A token, contract or address to remember. One that the transaction itself makes takes the transaction's id. */
@@ -25,6 +26,8 @@ export interface Job {
   registers?: string;
   mentions: Mention[];
   isForSite: boolean;
+  /** A node that is no longer asked may hold a copy, so no other's rejection is the last word. */
+  hasLeftCopy?: boolean;
 }
 
 /** About a minute of asking every second, and then an hour of asking every 15. */
@@ -43,10 +46,15 @@ export const neverSent = new Set<string>();
 
 export const carryUledger: Courier<Job> = async (job) => {
   if (job.after) return awaitRegistration(job, job.after);
+  const moved = await findMoved(job.delivery, job.scope.networkId);
+  if (moved) {
+    const hasLeftNode = !neverSent.has(job.id) && job.delivery.urls.some((url) => !moved.urls.includes(url));
+    return { job: { ...job, delivery: moved, steps: 0, hasLeftCopy: job.hasLeftCopy || hasLeftNode }, wait: 0 };
+  }
   const isFirstCopy = neverSent.delete(job.id) || job.delivery.isFirstCopy;
   const { delivery, ...found } = await advance({ ...job.delivery, isFirstCopy });
   const steps = job.steps + 1;
-  const outcome = found.state === 'pending' && steps >= MAX_STEPS ? ABANDONED : found;
+  const outcome = judge(found, steps, job);
   const { state, sentence } = outcome;
   const isSlow = steps > QUICK_STEPS;
   const reply = job.isForSite && state !== 'failed' && (state !== 'pending' || isSlow) ? toReply(delivery) : undefined;
@@ -70,6 +78,16 @@ export const carryUledger: Courier<Job> = async (job) => {
     ),
   };
 };
+
+function judge(found: Outcome, steps: number, { hasLeftCopy }: Job): Outcome {
+  if (found.state === 'pending') return steps >= MAX_STEPS ? ABANDONED : found;
+  if (found.state !== 'failed' || !hasLeftCopy) return found;
+  return {
+    ...found,
+    state: 'submitted',
+    sentence: `${found.sentence} The node that was set before may still carry it out.`,
+  };
+}
 
 async function awaitRegistration(job: Job, id: string): Promise<Step<Job>> {
   const status = (await findActivity(id))?.status;

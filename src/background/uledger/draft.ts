@@ -34,6 +34,7 @@ export interface Draft extends Sender, Required<Intent> {
 export interface CheckedDraft extends Draft {
   standing?: Standing;
   isCounterpartyUnregistered?: boolean;
+  clockOffset?: number;
 }
 
 export function scopeOf({ walletId, network, blockchainId }: Sender): Scope {

@@ -23,11 +23,12 @@ export async function prepareForm({ accountId, payloadType, to, form }: FormInpu
   const { wallet, account } = await readAccount('uledger', accountId);
   if (account.source === 'watched') throw new InputError('This account is watch-only: Tessera holds no key for it.');
   const network = (await currentNetworks()).uledger;
-  const { blockchainId } = await connect(network, network.blockchainId);
+  const { blockchainId, clockOffset } = await connect(network, network.blockchainId);
   const sender = { walletId: wallet.id, account, network, blockchainId };
   const known = await listKnown(scopeOf(sender));
   const payload = writeForm(payloadType, form, account, known);
-  return askNode(makeDraft(sender, { payloadType, payload, to: to.trim() || undefined }, known));
+  const draft = makeDraft(sender, { payloadType, payload, to: to.trim() || undefined }, known);
+  return { ...(await askNode(draft)), clockOffset };
 }
 
 /** A site sends from the account, network and chain that it was told of, whichever are selected now. */
@@ -37,8 +38,8 @@ export async function prepareForSite({ origin, ...intent }: SiteInput): Promise<
   const network = await readNetwork('uledger', networkId);
   const sender = { walletId, account: { ...key, id: accountId }, network, blockchainId };
   const draft = makeDraft(sender, intent, await listKnown(scopeOf(sender)));
-  await connect(network, blockchainId);
-  return askNode(draft);
+  const { clockOffset } = await connect(network, blockchainId);
+  return { ...(await askNode(draft)), clockOffset };
 }
 
 async function askNode(draft: Draft): Promise<CheckedDraft> {

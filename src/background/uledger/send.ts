@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { correctedSeconds } from '../../common/clock.ts';
 import { clip } from '../../common/text.ts';
-import { nowInSeconds } from '../../common/time.ts';
 import { uledgerSigner } from '../../keyring/uledger.ts';
 import type { Row } from '../../messages/outcomes.ts';
 import type { Delivery } from '../../uledger/delivery.ts';
@@ -10,7 +10,9 @@ import type { Health } from '../../uledger/node.ts';
 import { PAYLOADS } from '../../uledger/payloads.ts';
 import { readPayload } from '../../uledger/read-payload.ts';
 import { post } from '../core/activity/outbox.ts';
+import { fingerprint } from '../core/activity/repeats.ts';
 import type { Frozen, Task } from '../core/features/kind.ts';
+import type { NewActivity } from '../core/storage/activity.ts';
 import { sessionValue } from '../core/storage/session.ts';
 import { findChanges } from './changes.ts';
 import { type Job, type Mention, neverSent } from './courier.ts';
@@ -29,9 +31,9 @@ export interface Signed {
 const recent = sessionValue<string[]>('uledgerRecent', []);
 
 /** There is no nonce, so a node takes two equal transactions of one second for one. The later gets the next second. */
-async function claimSecond({ from, to, payload }: Draft): Promise<number> {
+async function claimSecond({ from, to, payload }: Draft, { clockOffset }: Health): Promise<number> {
   const hash = bytesToHex(sha256(utf8ToBytes(from + to + payload)));
-  let second = nowInSeconds();
+  let second = correctedSeconds(clockOffset);
   await recent.update((taken) => {
     while (taken.includes(`${hash} ${second}`)) second += 1;
     return [...taken, `${hash} ${second}`].slice(-MAX_RECENT);
@@ -42,7 +44,7 @@ async function claimSecond({ from, to, payload }: Draft): Promise<number> {
 export async function signDraft(draft: Draft, node: Health, { signal, reportProgress }: Task): Promise<Signed> {
   const { account, network, blockchainId, from, to, payload, payloadType } = draft;
   const { dialect, apiKey } = network;
-  const unixSeconds = await claimSecond(draft);
+  const unixSeconds = await claimSecond(draft, node);
   signal.throwIfAborted();
   const body = await signTransaction(
     { blockchainId, from, to, payload, payloadType, suggestor: node.nodeId, unixSeconds, keyType: account.keyType },
@@ -58,7 +60,7 @@ export async function signDraft(draft: Draft, node: Health, { signal, reportProg
 
 /** Hands a signed transaction to the outbox, to go out once the activity `after` has ended. */
 export async function dispatch(request: Frozen, { draft, delivery }: Signed, after?: string): Promise<void> {
-  const { walletId, account, network, payloadType } = draft;
+  const { account, payloadType } = draft;
   const job: Job = {
     id: request.id,
     delivery,
@@ -70,20 +72,44 @@ export async function dispatch(request: Frozen, { draft, delivery }: Signed, aft
     isForSite: request.caller !== undefined,
   };
   neverSent.add(job.id);
-  await post(
-    request,
-    {
-      walletId,
-      accountId: account.id,
-      chain: 'uledger',
-      networkId: network.id,
-      networkName: network.name,
-      title: PAYLOADS[payloadType].title,
-      changes: findChanges(draft),
-      summary: summarise(draft),
-      rows: [...abridge(describePayload(draft)), ...describeSender(draft)],
-    },
-    { job },
+  await post(request, toActivity(draft), { job });
+}
+
+export function toActivity(draft: Draft): NewActivity {
+  const { walletId, account, network, payloadType } = draft;
+  return {
+    walletId,
+    accountId: account.id,
+    chain: 'uledger',
+    networkId: network.id,
+    networkName: network.name,
+    title: PAYLOADS[payloadType].title,
+    changes: findChanges(draft),
+    summary: summarise(draft),
+    rows: [...abridge(describePayload(draft)), ...describeSender(draft)],
+    payments: [fingerprintOf(draft)],
+  };
+}
+
+/** By what the payload means, since a site and the form write the same fields in different ways. */
+function fingerprintOf({ network, blockchainId, account, payloadType, payload, to }: Draft): string {
+  const values = readPayload(payloadType, payload);
+  if (!payloadType.startsWith('TRANSFER_')) {
+    return fingerprint('uledger', network.id, blockchainId, account.address, payloadType, to, values);
+  }
+  // The recipient is paid the same, whichever account it is taken from.
+  const { tokenAddress, amount = 0n, tokenId = 0n, tokenIds = [], amounts = [], data } = values;
+  return fingerprint(
+    'uledger',
+    network.id,
+    blockchainId,
+    values.to,
+    tokenAddress,
+    amount,
+    tokenId,
+    tokenIds,
+    amounts,
+    data,
   );
 }
 

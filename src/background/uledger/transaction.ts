@@ -1,9 +1,11 @@
 // The one kind of request for all 19 transaction types, from the popup and from sites.
 import { WalletError } from '../../common/errors.ts';
 import { readAccount } from '../../keyring/wallets.ts';
-import type { Section } from '../../messages/approvals.ts';
+import type { Section, Warning } from '../../messages/approvals.ts';
 import { connect } from '../../uledger/node.ts';
 import { PAYLOADS } from '../../uledger/payloads.ts';
+import { warnOfRepeats } from '../core/activity/repeats.ts';
+import { warnOfClock } from '../core/clock.ts';
 import type { Frozen, RequestKind } from '../core/features/kind.ts';
 import { currentNetworks, readNetwork } from '../core/networks/networks.ts';
 import { findChanges } from './changes.ts';
@@ -13,7 +15,7 @@ import { listKnown } from './known.ts';
 import { type FormInput, prepareForm, prepareForSite, type SiteInput } from './prepare.ts';
 import { describePayload, describeSender, summarise } from './rows.ts';
 import { checkDraft } from './rules.ts';
-import { dispatch, signDraft } from './send.ts';
+import { dispatch, signDraft, toActivity } from './send.ts';
 
 const REGISTER = 'register';
 
@@ -45,16 +47,20 @@ export const uledgerTransaction: RequestKind<FormInput | SiteInput, CheckedDraft
     const sections: Section[] = [{ rows: [...describePayload(draft), ...describeSender(draft)] }];
     if (registration) sections.push({ title: 'Before that: register account', rows: describePayload(registration) });
     const earlier = registration ? checkDraft({ ...registration, standing: draft.standing }, surroundings) : [];
-    const own = checkDraft(draft, surroundings);
+    const own = [...checkDraft(draft, surroundings), ...warnOfClock(draft.clockOffset)];
     const added = earlier.filter(({ text }) => !own.some((warning) => warning.text === text));
+    const [repeat] = await warnOfRepeats(toActivity(draft));
+    const repeats: Warning[] = repeat ? [{ level: 'caution', text: repeat }] : [];
     return {
       verb: PAYLOADS[draft.payloadType].title,
       changes: findChanges(draft),
       network: draft.network.name,
       sections,
-      warnings: [...own, ...added.map(({ level, text }) => ({ level, text: `Registration: ${text}` }))],
+      warnings: [...repeats, ...own, ...added.map(({ level, text }) => ({ level, text: `Registration: ${text}` }))],
     };
   },
+
+  toActivity,
 
   async execute(request, task) {
     const draft = request.content;

@@ -4,6 +4,7 @@ import type { ErrorKind, Failure } from '../../common/errors.ts';
 export interface ConnectFailure {
   code: number;
   message: string;
+  data?: { outcome: 'unknown' };
 }
 
 export const NOT_SUPPORTED = 400;
@@ -23,8 +24,8 @@ const CODES: Partial<Record<ErrorKind, number>> = {
   unsupported: NOT_SUPPORTED,
 };
 
-export function toRequestFailure({ kind, message }: Failure): ConnectFailure {
-  return { code: CODES[kind] ?? UNKNOWN, message };
+export function toRequestFailure({ kind, message, isOutcomeUnknown }: Failure): ConnectFailure {
+  return { code: CODES[kind] ?? UNKNOWN, message, ...(isOutcomeUnknown && { data: { outcome: 'unknown' } }) };
 }
 
 /** Connecting has two more codes than the other requests. */

@@ -1,5 +1,7 @@
 import { ExternalLink } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { call } from '../../messages/client.ts';
 import type { Entry, Row } from '../../messages/outcomes.ts';
 import { Button } from '../kit/buttons.tsx';
 import { formatDate } from '../kit/dates.ts';
@@ -9,11 +11,16 @@ import { goBack } from '../kit/navigation.tsx';
 import { Screen } from '../kit/screen.tsx';
 import { Badge, Loaded, Message, Notice } from '../kit/status.tsx';
 import { OutcomePanel } from '../outcome/outcome.tsx';
-import { STATUSES } from './status.ts';
+import { isUndone, STATUSES } from './status.ts';
 
 /** Something that this wallet sent, followed as it goes. */
 export function ActivityDetail({ id }: { id: string }): VNode {
-  return <EntryScreen of={useLive('activity.get', { id })} />;
+  const entry = useLive('activity.get', { id });
+  const isUnsent = entry.data?.status === 'unsent';
+  useEffect(() => {
+    if (isUnsent) call('activity.markSeen', { id }).catch(() => undefined);
+  }, [id, isUnsent]);
+  return <EntryScreen of={entry} />;
 }
 
 export function EntryScreen({ of: loading, moreRows = [] }: { of: Loading<Entry>; moreRows?: Row[] }): VNode {
@@ -47,7 +54,7 @@ export function EntryScreen({ of: loading, moreRows = [] }: { of: Loading<Entry>
               {warning && <Notice tone="danger">{warning}</Notice>}
               <OutcomePanel
                 outcome={entry}
-                tense={status === 'failed' ? status : status === 'pending' ? 'ahead' : 'done'}
+                tense={isUndone(entry) ? 'failed' : status === 'pending' ? 'ahead' : 'done'}
               />
               <Rows rows={[...rows, ...moreRows, ...asker, { label: 'Time', value: formatDate(time) }]} />
             </>

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { Change, Entry } from '../../messages/outcomes.ts';
 import { Badge, Safe } from '../kit/status.tsx';
 import { formatSigned, isLoss } from '../outcome/figures.ts';
-import { STATUSES } from './status.ts';
+import { isUndone, STATUSES } from './status.ts';
 
 /** A batch can move more assets than a line has room for. */
 const MAX_FIGURES = 3;
@@ -41,7 +41,7 @@ export function EntryItem({ entry, onClick }: { entry: Entry; onClick(): void })
 }
 
 function Figure({ change: { asset, amount = '0', basis }, entry }: { change: Change; entry: Entry }): VNode {
-  const look = entry.status === 'failed' ? 'struck' : entry.warning ? 'muted' : BigInt(amount) > 0n ? 'gain' : '';
+  const look = isUndone(entry) ? 'struck' : entry.warning ? 'muted' : BigInt(amount) > 0n ? 'gain' : '';
   return (
     <span class={asset.isCollectible ? 'one-line' : undefined}>
       {basis === 'most' && <span class="hint">up to </span>}

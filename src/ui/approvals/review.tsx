@@ -48,7 +48,10 @@ export function ReviewScreen({ id, onSigning, onEnd, children }: ReviewProps): V
     try {
       onEnd(await call('approvals.approve', { id, revision }));
     } catch (error) {
-      onEnd(hasKind(error, 'rejected') && wasCancelled.current ? { isRejected: true } : { failure: toFailure(error) });
+      if (hasKind(error, 'rejected') && wasCancelled.current) return onEnd({ isRejected: true });
+      // The worker may have stopped just after it stored the send, which then goes out all the same.
+      const entry = await call('activity.get', { id }).catch(() => undefined);
+      onEnd(entry && entry.status !== 'unsent' ? { activityId: id } : { failure: toFailure(error) });
     }
   }
 

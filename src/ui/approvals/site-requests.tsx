@@ -7,10 +7,16 @@ import { Screen } from '../kit/screen.tsx';
 import { Message } from '../kit/status.tsx';
 import { type Ending, ReviewScreen } from './review.tsx';
 
+interface SiteRequestsProps {
+  waiting: { id: string; origin: string }[] | undefined;
+  /** A send made while a review is open may be the very same payment, so the review is then made anew. */
+  lastSendId: string | undefined;
+}
+
 /** The approval window's one screen: the oldest request, then the next, until none waits. */
-export function SiteRequests({ waiting }: { waiting: { id: string; origin: string }[] | undefined }): VNode | null {
+export function SiteRequests({ waiting, lastSendId }: SiteRequestsProps): VNode | null {
   // A request leaves the list as soon as it is being signed, and must stay on screen until that is over.
-  const [held, setHeld] = useState<{ id: string; origin: string }>();
+  const [held, setHeld] = useState<{ id: string; origin: string; key: string }>();
   const [ending, setEnding] = useState<Ending>();
   const [answered, setAnswered] = useState<string[]>([]);
   const open = waiting?.filter(({ id }) => !answered.includes(id));
@@ -49,8 +55,9 @@ export function SiteRequests({ waiting }: { waiting: { id: string; origin: strin
     setEnding(outcome);
   };
   const others = open?.filter(({ id }) => id !== current.id).length ?? 0;
+  const key = held?.key ?? `${current.id} ${lastSendId}`;
   return (
-    <ReviewScreen key={current.id} id={current.id} onSigning={() => setHeld(current)} onEnd={end}>
+    <ReviewScreen key={key} id={current.id} onSigning={() => setHeld({ ...current, key })} onEnd={end}>
       <div class="centered-row">
         {others > 0 && (
           <Button look="plain" isSmall onClick={() => call('approvals.rejectAll', {})}>

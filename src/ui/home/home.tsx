@@ -18,6 +18,7 @@ import { lazy, show } from '../kit/navigation.tsx';
 import { Avatar, Logo } from '../kit/pictures.tsx';
 import { TonCard } from '../ton/card.tsx';
 import { UledgerCard } from '../uledger/card.tsx';
+import { NotSent } from './not-sent.tsx';
 
 const ActivityList = lazy(async () => (await import('../activity/list.tsx')).ActivityList);
 const Sites = lazy(async () => (await import('../sites/sites.tsx')).Sites);
@@ -40,6 +41,7 @@ export function HomeScreen({ home }: { home: Home | undefined }): VNode {
         <IconButton icon={Lock} label="Lock" onClick={() => call('wallet.lock', {})} />
       </header>
       <div class="screen-body">
+        {home && <NotSent />}
         {home && <Reminder home={home} />}
         <TonCard home={home} />
         <UledgerCard home={home} />

@@ -1,17 +1,16 @@
 // The three ways into the queue. Each has the kind prepare the input, then freezes it under a one-use id.
 import { WalletError } from '../../../common/errors.ts';
 import { MINUTE } from '../../../common/time.ts';
-import { type Caller, LATER, portOf } from '../callers.ts';
+import { type Caller, LATER, PAGE_LEFT, portOf } from '../callers.ts';
 import type { Frozen, RequestKind } from '../features/kind.ts';
-import { expireRequests, listRequests, type Pending, updateRequests } from '../queue.ts';
+import { bytesOf } from '../kept-answers.ts';
+import { expireRequests, listRequests, MAX_STORED_BYTES, type Pending, updateRequests } from '../queue.ts';
 import { readSite, requireGrant } from '../sites/grants.ts';
 import { openApprovalWindow } from './window.ts';
 
 const MAX_PER_SITE = 5;
 const MAX_IN_ALL = 25;
 const LIFETIME = 10 * MINUTE;
-/** storage.session holds 10 MB, and the master key must always find room. */
-const MAX_STORED_CHARACTERS = 7_000_000;
 
 /** These count against the limits too, so that a flood is refused before it costs any work. */
 const preparing = new Set<Caller>();
@@ -28,7 +27,7 @@ export async function askForSite<Input>(
   reserve(caller, await listRequests());
   try {
     const request = { ...(await freeze(kind, input, caller)), grant };
-    if (!portOf(caller)) return LATER;
+    if (!portOf(caller)) throw new WalletError('failed', PAGE_LEFT);
     await store((requests) => [...requests, request]);
   } finally {
     preparing.delete(caller);
@@ -74,7 +73,7 @@ async function freeze<Input>(kind: RequestKind<Input, unknown>, input: Input, ca
 function store(change: (requests: Pending[]) => Pending[]): Promise<void> {
   return updateRequests((requests) => {
     const changed = change(requests);
-    if (JSON.stringify(changed).length <= MAX_STORED_CHARACTERS) return changed;
+    if (bytesOf(changed) <= MAX_STORED_BYTES) return changed;
     throw new WalletError('limit', 'The requests that wait for approval are over the limit of 7 MB in all.');
   });
 }

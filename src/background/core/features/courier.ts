@@ -2,7 +2,9 @@ import type { Activity } from '../storage/activity.ts';
 
 /** What one step of a courier found out. Any `status` but `pending` ends the delivery. */
 export interface Step<Job>
-  extends Partial<Pick<Activity, 'status' | 'note' | 'changes' | 'transactionId' | 'explorerUrl' | 'reply'>> {
+  extends Partial<
+    Pick<Activity, 'status' | 'note' | 'changes' | 'transactionId' | 'explorerUrl' | 'reply' | 'isInDoubt'>
+  > {
   job?: Job;
   /** Added to the entry's rows. */
   addedRows?: Activity['rows'];

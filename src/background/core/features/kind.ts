@@ -1,6 +1,7 @@
 import type { Approved, Choice, LogEntry, Preview, Review } from '../../../messages/approvals.ts';
 import type { GrantName } from '../../../messages/sites.ts';
 import type { Caller } from '../callers.ts';
+import type { NewActivity } from '../storage/activity.ts';
 
 /** A request as it was frozen. What is shown and what is signed both come from this, and from nothing else. */
 export interface Frozen<Content = unknown> {
@@ -43,6 +44,8 @@ export interface RequestKind<Input, Content> {
   describe(request: Frozen<Content>): Promise<Review>;
   /** Approve waits for this until `onSlow` is called: a slow node delays the user but cannot stop them. */
   preview?(request: Frozen<Content>, onSlow: () => void): Promise<Preview>;
+  /** Every kind that sends has this. Its entry is stored as not sent before `execute`, whose `post` replaces it. */
+  toActivity?(content: Content): NewActivity;
   /** Has the keyring sign. It runs at most once, and never after a restart. */
   execute(request: Frozen<Content>, task: Task): Promise<Done>;
   /** Tells whoever else is waiting that the user said no. */

@@ -3,9 +3,9 @@ import * as v from 'valibot';
 import type browser from 'webextension-polyfill';
 import { toFailure, WalletError } from '../../../common/errors.ts';
 import { isSecure } from '../../../common/urls.ts';
-import { attach, type Caller, detach, LATER, portOf, reply } from '../callers.ts';
+import { attach, type Caller, detach, keyOf, LATER, PAGE_LEFT, portOf } from '../callers.ts';
 import { featureOf, findOwn } from '../features/registry.ts';
-import { cancelRequests, resumeCall } from '../queue.ts';
+import { answerCall, cancelRequests, resumeCall } from '../queue.ts';
 import { rememberTab } from '../sites/tabs.ts';
 import { parsePageRequest } from './page-request.ts';
 
@@ -13,28 +13,44 @@ const PortRequest = v.object({ callId: v.pipe(v.string(), v.maxLength(64)), text
 
 type Sender = browser.Runtime.MessageSender & { origin?: string; documentLifecycle?: string };
 
+/** The calls whose method has not returned. */
+const running = new Map<string, Promise<void>>();
+
+export const isAnyCallRunning = (): boolean => running.size > 0;
+
 export function servePage(port: browser.Runtime.Port): void {
   const sender: Sender = port.sender ?? {};
   port.onMessage.addListener(async (message) => {
     if (!v.is(PortRequest, message)) return;
     const caller = { origin: sender.origin ?? 'null', callId: message.callId };
+    const key = keyOf(caller);
     attach(caller, port);
-    try {
-      assertTopLevelSite(sender);
-      const [, result] = await Promise.all([
-        // A tab that misses an event is no reason to fail a call that is already under way.
-        rememberTab(caller.origin, sender.tab?.id).catch(() => undefined),
-        message.text === undefined ? resumeCall(caller) : runMethod(message.text, caller),
-      ]);
-      if (result !== LATER) reply(caller, { result });
-    } catch (error) {
-      reply(caller, { failure: toFailure(error) });
-    }
+    // A page can leave and come back while its call is still being prepared, which may then answer it.
+    if (running.has(key)) await running.get(key);
+    if (!portOf(caller)) return;
+    running.set(
+      key,
+      serveCall(caller, sender, message.text).finally(() => running.delete(key)),
+    );
   });
   port.onDisconnect.addListener(async () => {
-    await cancelRequests(({ caller }) => portOf(caller) === port, 'The page that asked has been closed.');
-    detach(port);
+    const keys = detach(port);
+    await cancelRequests(({ caller }) => caller !== undefined && keys.includes(keyOf(caller)), PAGE_LEFT, 'failed');
   });
+}
+
+async function serveCall(caller: Caller, sender: Sender, text: string | undefined): Promise<void> {
+  try {
+    assertTopLevelSite(sender);
+    const [, result] = await Promise.all([
+      // A tab that misses an event is no reason to fail a call that is already under way.
+      rememberTab(caller.origin, sender.tab?.id).catch(() => undefined),
+      text === undefined ? resumeCall(caller) : runMethod(text, caller),
+    ]);
+    if (result !== LATER) await answerCall(caller, { result });
+  } catch (error) {
+    await answerCall(caller, { failure: toFailure(error) });
+  }
 }
 
 /** A frame must not borrow a grant, and a sandboxed page has no origin to hold one. */

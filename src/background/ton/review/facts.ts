@@ -8,6 +8,8 @@ export interface Facts {
   transfer: FrozenTransfer;
   parts: Part[];
   book: AddressBook;
+  /** For each part, the warning if it has been paid already. */
+  repeats?: (string | undefined)[];
   isLaneBusy: boolean;
   isPublicTestnet: boolean;
 }

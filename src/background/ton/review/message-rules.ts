@@ -84,6 +84,7 @@ export const MESSAGE_RULES: Rule<Facts>[] = [
     'This token imitates a well-known one, or is reported as a scam.',
   ),
   ifAny('danger', ({ order, intent }) => order?.type === 'burn' && !intent, 'Burnt tokens are destroyed for good.'),
+  forEach('caution', (part, { parts, repeats }) => repeats?.[parts.indexOf(part)]),
   { level: 'caution', check: warnOfForms },
   forEach('caution', ({ intent }) => intent?.cautions),
   {
