@@ -4,9 +4,8 @@ import { deriveFirstTonAccount } from './ton.ts';
 import { deriveUledgerAccount } from './uledger.ts';
 import { putAccount } from './vault/accounts.ts';
 import { type Contents, type Phrase, type StoredWallet, updateContents } from './vault/contents.ts';
+import { DEFAULT_IDLE_MINUTES } from './vault/parts.ts';
 import { assertStrongEnough, createVault } from './vault/password.ts';
-
-const DEFAULT_IDLE_MINUTES = 15;
 
 /** The phrase is stored before it is shown, so the words a user writes down are always the ones that were saved. */
 export async function createWallet(password?: string): Promise<{ walletId: string; words: string[] }> {

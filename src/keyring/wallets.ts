@@ -2,11 +2,13 @@ import { WalletError } from '../common/errors.ts';
 import type { Account, ClosedStatus, Wallet } from '../messages/wallet.ts';
 import { accountIn, walletIn } from './vault/accounts.ts';
 import {
+  type Health,
   type Phrase,
   readContents,
   readContentsOrStatus,
   type StoredWallet,
   updateContents,
+  updatePreferences,
 } from './vault/contents.ts';
 import { readContentsWithPassword } from './vault/password.ts';
 
@@ -23,9 +25,19 @@ export async function listWallets(): Promise<{ wallets: Wallet[]; activeWalletId
 }
 
 /** The active wallet, or why there is none. */
-export async function readWalletOrStatus(): Promise<Wallet | ClosedStatus> {
-  const found = await readContentsOrStatus();
-  return typeof found === 'string' ? found : withoutSecrets(walletIn(found));
+export async function readWalletOrStatus(): Promise<{ wallet: Wallet | ClosedStatus; health: Health }> {
+  const { found, health } = await readContentsOrStatus();
+  return { wallet: typeof found === 'string' ? found : withoutSecrets(walletIn(found)), health };
+}
+
+/** Nothing, unless they are certain: a store that does not answer may hold more. */
+export async function listWalletIds(): Promise<Set<string> | undefined> {
+  const { found, health } = await readContentsOrStatus();
+  return typeof found === 'string' || health.isStoreMissing ? undefined : new Set(found.wallets.map(({ id }) => id));
+}
+
+export function dismissLoss(): Promise<void> {
+  return updatePreferences(() => ({ hasLostRecords: false }));
 }
 
 /** Without an id, the active wallet. */
@@ -63,9 +75,7 @@ export function editWallet(walletId: string, edit: Partial<Pick<Wallet, 'name' |
 }
 
 export function switchWallet(walletId: string): Promise<void> {
-  return updateContents((contents) => {
-    contents.activeWalletId = walletIn(contents, walletId).id;
-  });
+  return updatePreferences((contents) => ({ activeWalletId: walletIn(contents, walletId).id }));
 }
 
 export async function removeWallet(walletId: string, password: string): Promise<void> {

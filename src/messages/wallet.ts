@@ -40,9 +40,30 @@ export interface Home {
   lastSendId?: string;
   /** How many requests from sites wait for an answer. */
   waiting: number;
+  trouble?: Trouble;
 }
 
-export type WalletState = { status: ClosedStatus } | { status: 'unlocked'; home: Home };
+/**
+ * What is wrong with the browser's storage. With `noDatabase` nothing outside the vault can be read: the networks
+ * given are only the defaults, and no node is asked.
+ */
+export type Trouble = 'noDatabase' | 'oneCopy' | 'lostRecords';
+
+/** What restoring a backup did. */
+export interface Restored {
+  /** Absent if the backup became the vault. `entries` counts all but keys: contacts, credentials, sites and so on. */
+  added?: { wallets: string[]; accounts: number; entries: number };
+  /** Why sites and networks were not restored. */
+  leftOut?: 'notInFile' | 'notStored';
+}
+
+/** It is empty while the wallet is locked. */
+export interface PendingSend {
+  title?: string;
+  summary?: string;
+}
+
+export type WalletState = { status: ClosedStatus; trouble?: 'oneCopy' } | { status: 'unlocked'; home: Home };
 
 /** Which checksums a phrase passes. */
 export interface PhraseCheck {
@@ -83,7 +104,9 @@ export const walletCalls = {
   'wallet.selectAccount': takes({ accountId: v.string() }).gives(),
   'wallet.removeAccount': takes({ accountId: v.string() }).gives(),
   'wallet.exportBackup': takes({ password }).gives<string>(),
-  'wallet.restoreBackup': takes({ text: v.string(), password }).gives(),
+  'wallet.restoreBackup': takes({ text: v.string(), password }).gives<Restored>(),
   'wallet.exportStoredCopies': takes().gives<string>(),
+  'wallet.dismissLoss': takes().gives(),
+  'wallet.pendingSends': takes({ walletId: v.optional(walletId) }).gives<PendingSend[]>(),
   'wallet.reset': takes().gives(),
 };

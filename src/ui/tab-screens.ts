@@ -5,6 +5,7 @@ import { lazy } from './kit/navigation.tsx';
 /** The screens that `openTab` can open, by name. */
 export const TAB_SCREENS = new Map<string, FunctionComponent<{ home: Home }>>([
   ['backup', lazy(async () => (await import('./wallet/backup-file.tsx')).SaveBackup)],
+  ['restore', lazy(async () => (await import('./onboarding/restore-backup.tsx')).AddFromBackup)],
   ['ton-history', lazy(async () => (await import('./ton/export-history.tsx')).ExportHistory)],
   ['uledger-import', lazy(async () => (await import('./uledger/import-key.tsx')).ImportKey)],
   ['uledger-export', lazy(async () => (await import('./uledger/export-key.tsx')).ExportKey)],

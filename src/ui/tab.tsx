@@ -14,7 +14,7 @@ export function Tab(): VNode {
   if (!Named && (data?.status === 'empty' || data?.status === 'unlocked')) {
     return (
       <Stack>
-        <Welcome isFirst={data.status === 'empty'} />
+        <Welcome isFirst={data.status === 'empty'} isStoreMissing={'trouble' in data && data.trouble !== undefined} />
       </Stack>
     );
   }

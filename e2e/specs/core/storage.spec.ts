@@ -4,20 +4,21 @@ import { fileOf, saveWith } from '../../support/files.ts';
 import { accessStores, furnish, survey } from '../../support/furnished.ts';
 import { inspect } from '../../support/inspect.ts';
 import { openPayments } from '../../support/payments.ts';
-import { expect, PASSWORD, test } from '../../support/test.ts';
+import { expect, PASSWORD, PHRASE, test } from '../../support/test.ts';
 
 const FIXTURES = 'e2e/fixtures';
 
-async function restore(wallet, content) {
+async function restore(wallet, content, ending = 'Your wallet is ready') {
   const tab = await wallet.tab();
   await tab.getByRole('button', { name: 'Restore a backup file' }).click();
   await tab.getByLabel('Backup file').setInputFiles(fileOf('backup.json', content));
   await tab.getByLabel('Password').fill(PASSWORD);
   await tab.getByRole('button', { name: 'Restore' }).click();
-  await expect(tab.getByText('Your wallet is ready')).toBeVisible();
+  await expect(tab.getByText(ending)).toBeVisible();
+  return tab;
 }
 
-/** `FIXTURE=format-2` keeps what this release stores, with a send on its way on each chain. */
+/** `FIXTURE=format-3` keeps what this release stores, with a send on its way on each chain. */
 async function writeFixture(folder, { wallet, ton, uledger }, backup, expected) {
   const payments = await openPayments({ wallet, ton, uledger });
   const write = (name, text) => writeFileSync(`${folder}/${name}`, text, { flag: 'wx' });
@@ -59,12 +60,12 @@ test('a backup saved in one browser restores everything in the other, and back a
 
   const again = await other.call('wallet.exportBackup', { password: PASSWORD });
   const attempt = (file, password = PASSWORD) => wallet.call('wallet.restoreBackup', { text: file, password });
-  await expect(attempt(again)).rejects.toThrow('already holds');
+  expect(await attempt(again)).toEqual({ added: { wallets: [], accounts: 0, entries: 0 } });
   await wallet.call('wallet.reset');
   await expect(attempt(again, 'wrong')).rejects.toThrow('not right');
   await expect(attempt(again.slice(0, -20))).rejects.toThrow('damaged or cut short');
   await expect(attempt(again.replace('"revision": 1', '"revision": 2'))).rejects.toThrow('damaged');
-  await expect(attempt(again.replace('"format": 1', '"format": 2'))).rejects.toThrow('newer Tessera');
+  await expect(attempt(again.replace('"format": 2', '"format": 3'))).rejects.toThrow('newer Tessera');
   await attempt(again);
   expect(await wallet.call('wallet.list')).toEqual(expected['wallet.list']);
 });
@@ -120,8 +121,8 @@ test('either copy restores the other; with both damaged, or newer, nothing is ov
   const damaged = { ...vault, data: { ...vault.data, ciphertext: vault.data.ciphertext.slice(4) } };
   const withCopies = (inDatabase, inLocal) => ({
     ...intact,
-    local: inLocal ? { vault: inLocal } : {},
-    'tessera-vault': { version: 1, stores: { vault: { vault: inDatabase } } },
+    local: inLocal ? { ...intact.local, vault: inLocal } : {},
+    'tessera-vault': { version: 1, stores: { vault: { ...intact.local, vault: inDatabase } } },
   });
 
   for (const stores of [withCopies(damaged, vault), withCopies(vault, undefined)]) {
@@ -133,17 +134,65 @@ test('either copy restores the other; with both damaged, or newer, nothing is ov
 
   for (const [copy, title] of [
     [damaged, 'Your vault cannot be read'],
-    [{ format: 2 }, 'from a newer Tessera'],
+    [{ format: 3 }, 'from a newer Tessera'],
   ]) {
     await accessStores(wallet, withCopies(copy, copy));
     await expect((await wallet.tab()).getByText(title)).toBeVisible();
     const popup = await wallet.popup();
     await expect(popup.getByText(title)).toBeVisible();
     await inspect(popup, `vault-format-${copy.format}`);
-    expect(JSON.parse((await saveWith(popup.getByRole('button', { name: 'Save the encrypted data' }))).text)).toEqual({
-      copies: [copy, copy],
-    });
+    const { text } = await saveWith(popup.getByRole('button', { name: 'Save the encrypted data' }));
+    expect(JSON.parse(text).copies).toEqual([copy, copy]);
     await expect(wallet.call('wallet.create', { password: PASSWORD })).rejects.toThrow('already holds');
     expect(await accessStores(wallet)).toEqual(withCopies(copy, copy));
   }
+});
+
+test('copies that only seem damaged open with the password, and so does the file saved of them', async ({ wallet }) => {
+  const walletId = (await wallet.home()).wallet.id;
+  await wallet.call('wallet.lock');
+  const stores = await accessStores(wallet);
+  for (const items of [stores.local, stores['tessera-vault'].stores.vault]) items.vault.checksum = 'wrong';
+  await accessStores(wallet, stores);
+  const popup = await wallet.popup();
+  const { text } = await saveWith(popup.getByRole('button', { name: 'Save the encrypted data' }));
+  await popup.getByRole('button', { name: 'Try my password' }).click();
+  await popup.getByLabel('Password').fill(PASSWORD);
+  await popup.getByRole('button', { name: 'Unlock' }).click();
+  await expect(popup.getByRole('heading', { name: 'Wallet 1' })).toBeVisible();
+
+  await wallet.call('wallet.reset');
+  await restore(wallet, text);
+  expect((await wallet.call('wallet.revealPhrase', { walletId, password: PASSWORD })).words.join(' ')).toBe(PHRASE);
+});
+
+test('removing a wallet names its pending send, and a backup brings it back beside a newer one', async ({
+  wallet,
+  ton,
+  uledger,
+}) => {
+  const id = await (await openPayments({ wallet, ton, uledger })).ask('uledger', 'on its way');
+  uledger.setFaults([{ kind: 'down', match: 'POST' }]);
+  await wallet.confirm(id);
+  const backup = await wallet.call('wallet.exportBackup', { password: PASSWORD });
+  await wallet.call('wallet.import', { phrase: `${'abandon '.repeat(11)}about` });
+
+  const popup = await wallet.popup();
+  await popup.getByRole('button', { name: 'Settings' }).click();
+  await popup.getByRole('button', { name: 'Reset Tessera' }).click();
+  await expect(popup.getByText('A send is still on the way')).toBeVisible();
+  await inspect(popup, 'reset-pending');
+  await popup.reload();
+  await popup.getByRole('button', { name: 'Wallet 2' }).click();
+  await popup.getByRole('button', { name: 'Edit Wallet 1' }).click();
+  await popup.getByRole('button', { name: 'Remove wallet' }).click();
+  await expect(popup.getByRole('status').filter({ hasText: 'A send is still on the way' })).toContainText('on its way');
+  await inspect(popup, 'remove-pending');
+  await popup.getByText('I have a backup of this wallet').click();
+  await popup.getByLabel('Password').fill(PASSWORD);
+  await popup.getByRole('button', { name: 'Remove', exact: true }).click();
+  await expect.poll(async () => (await wallet.call('wallet.list')).wallets.length).toBe(1);
+
+  await inspect(await restore(wallet, backup, 'Added from the backup'), 'backup-added');
+  expect((await wallet.call('wallet.list')).wallets.map(({ name }) => name)).toEqual(['Wallet 2', 'Wallet 1']);
 });

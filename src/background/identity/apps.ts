@@ -1,5 +1,5 @@
 // Which app was answered at which origin, so that a change on either side can be pointed out.
-import { privateRecord } from '../../keyring/records.ts';
+import { privateList } from '../../keyring/records.ts';
 
 const MAX_APPS = 1000;
 
@@ -10,13 +10,14 @@ export interface KnownApp {
 }
 
 /** Latest first. */
-export const knownApps = privateRecord<KnownApp[]>('didConnectApps', []);
+export const knownApps = privateList<KnownApp>(
+  'didConnectApps',
+  MAX_APPS,
+  (one, other) => one.origin === other.origin && one.appDid === other.appDid,
+);
 
 export function rememberApp(origin: string, appDid: string): Promise<void> {
-  return knownApps.update((apps) => {
-    const others = apps.filter((app) => app.origin !== origin || app.appDid !== appDid);
-    return [{ origin, appDid }, ...others].slice(0, MAX_APPS);
-  });
+  return knownApps.add({ origin, appDid });
 }
 
 export function forgetApps(origin: string): Promise<void> {

@@ -1,13 +1,12 @@
 // Which site was given which DID, and when. It outlasts a connection, so it is encrypted.
-import { privateRecord } from '../../keyring/records.ts';
-import { listWallets } from '../../keyring/wallets.ts';
+import { privateList } from '../../keyring/records.ts';
 import type { DidUse, Identity } from '../../messages/identity.ts';
 import type { Wallet } from '../../messages/wallet.ts';
 
 const MAX_USES = 1000;
 
 /** Latest first. */
-const uses = privateRecord<DidUse[]>('didUses', []);
+const uses = privateList<DidUse>('didUses', MAX_USES, (one, other) => isUseOf(one, other.origin, other.identity));
 
 /** Latest first, and only of identities that the wallet still holds. */
 export async function listUses(wallet: Wallet): Promise<DidUse[]> {
@@ -15,14 +14,9 @@ export async function listUses(wallet: Wallet): Promise<DidUse[]> {
 }
 
 export async function recordUse(origin: string, identity: Identity): Promise<void> {
-  const { wallets } = await listWallets();
   const now = Date.now();
-  await uses.update((all) => {
-    const held = all.filter((use) => wallets.some((wallet) => isHeldBy(wallet, use)));
-    const earlier = held.find((use) => isUseOf(use, origin, identity));
-    const latest = { origin, identity, firstUsedAt: earlier?.firstUsedAt ?? now, lastUsedAt: now };
-    return [latest, ...held.filter((use) => use !== earlier)].slice(0, MAX_USES);
-  });
+  const earlier = (await uses.read()).find((use) => isUseOf(use, origin, identity));
+  await uses.add({ origin, identity, firstUsedAt: earlier?.firstUsedAt ?? now, lastUsedAt: now });
 }
 
 export function forgetUse(origin: string, identity: Identity): Promise<void> {

@@ -36,7 +36,7 @@ async function readRemembered({ isTestnet }: Toncenter, account: string): Promis
   );
 }
 
-/** Each write rewrites the vault, so nothing is written unless it is news. Gives all that are known. */
+/** Nothing is written unless it is news. Gives all that are known. */
 async function remember(known: Remembered, found: string[], readUpTo = known.readUpTo): Promise<string[]> {
   const payees = [...new Set([...found, ...known.payees])].slice(0, MAX_PAYEES);
   if (readUpTo === known.readUpTo && payees.every((raw) => known.payees.includes(raw))) return payees;

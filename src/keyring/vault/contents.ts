@@ -1,108 +1,100 @@
-// The one way to read or change what the vault holds, and so the one guard on every use of a key.
-import { WalletError } from '../../common/errors.ts';
-import { createQueue } from '../../common/queue.ts';
+// Reading and changing the wallets and preferences. Only the parts that a change touches are written.
 import { announceChange } from '../../messages/changes.ts';
-import type { ClosedStatus, Wallet } from '../../messages/wallet.ts';
-import { readCopies, type Stored, writeCopies } from './copies.ts';
-import { type Sealed, seal, unseal } from './format.ts';
-import { endSession, readSessionKey } from './session.ts';
+import type { ClosedStatus } from '../../messages/wallet.ts';
+import { isSame, isStoreMissing, itemsOf, statusOf } from './copies.ts';
+import { findOpenVault, inTurn, isKeptOpen, readFirstItems, requireOpenVault, retryMissingStore } from './open.ts';
+import {
+  type Contents,
+  idsIn,
+  joinContents,
+  joinWallets,
+  type Keys,
+  type Labels,
+  type OwnRecords,
+  type Preferences,
+  type StoredWallet,
+  splitWallets,
+} from './parts.ts';
+import { type Change, type Vault, writeChange } from './vault.ts';
 
-export interface Phrase {
-  words: string[];
-  passphrase: string;
+export type { AccountSecret, Contents, Phrase, StoredWallet } from './parts.ts';
+
+/** What is wrong with the vault's storage. */
+export interface Health {
+  isStoreMissing: boolean;
+  hasLostRecords?: boolean;
 }
 
-export interface AccountSecret {
-  /** Hex. */
-  key: string;
-  /** The phrase that an imported key came with, exactly as its file had it. */
-  mnemonic?: string;
-  passphrase?: string;
-}
+/** Joining takes as long as there are wallets, and every call reads them. */
+const joined = new WeakMap<Keys, { labels: Labels | undefined; wallets: StoredWallet[] }>();
 
-export interface StoredWallet extends Wallet {
-  phrase: Phrase;
-  /** By account id. A watch-only account has none. */
-  secrets: Record<string, AccountSecret>;
-}
-
-export interface Contents {
-  wallets: StoredWallet[];
-  activeWalletId: string;
-  idleMinutes: number;
-  /** Private, but no keys: contacts, the profile, credentials, the signing log. */
-  records: Record<string, unknown>;
-}
-
-interface OpenVault {
-  key: Uint8Array;
-  sealed: Sealed;
-  contents: Contents;
-}
-
-/** Whatever touches the stored vault or the session takes its turn here, so that no change is lost to another. */
-export const inTurn = createQueue();
-
-let opened: OpenVault | undefined;
-
-export function forgetContents(): void {
-  opened = undefined;
-}
-
-/** The open vault, or nothing when locked. Call it in turn. */
-async function findOpenVault(reading?: Promise<Stored>): Promise<OpenVault | undefined> {
-  const key = await readSessionKey();
-  opened = key && (opened ?? (await openStored(await (reading ?? readCopies()), key)));
-  if (key && !opened) await endSession();
-  return opened;
-}
-
-export function readContentsOrStatus(): Promise<Readonly<Contents> | ClosedStatus> {
-  return inTurn(async () => {
-    // A waking worker needs the copies whatever the session says, so it reads both at once.
-    const reading = opened ? undefined : readCopies();
-    const vault = await findOpenVault(reading);
-    if (vault) return vault.contents;
-    const { status } = await (reading ?? readCopies());
-    return status === 'intact' ? 'locked' : status;
-  });
-}
-
-/** Call it in turn. */
-export async function requireOpenVault(): Promise<OpenVault> {
-  const vault = await findOpenVault();
-  if (!vault) throw new WalletError('locked', 'Tessera is locked. Unlock it and try again.');
-  return vault;
-}
-
-/** Opens the latest copy that the key fits and, if the other copy differs, restores it. Call it in turn. */
-export async function openStored(stored: Stored, key: Uint8Array): Promise<OpenVault | undefined> {
-  if (stored.status !== 'intact') return undefined;
-  for (const sealed of stored.latest) {
-    const contents = (await unseal(sealed, key)) as Contents | undefined;
-    if (!contents) continue;
-    // A store that cannot be written must not keep the user from the copy that opens.
-    if (!stored.isMirrored) await writeCopies(sealed).catch(() => undefined);
-    return { key, sealed, contents };
+export function contentsOf({ keys, records }: Vault): Readonly<Contents> {
+  const { labels, preferences } = records as OwnRecords;
+  let known = joined.get(keys);
+  if (!known || known.labels !== labels) {
+    known = { labels, wallets: joinWallets(keys.wallets, labels) };
+    joined.set(keys, known);
   }
-  return undefined;
+  return joinContents(known.wallets, preferences);
 }
 
 export function readContents(): Promise<Readonly<Contents>> {
-  return inTurn(async () => (await requireOpenVault()).contents);
+  return inTurn(async () => contentsOf(await requireOpenVault()));
 }
 
-/** `change` edits a copy. If it throws, or the write fails, the vault stays as it was. */
-export function updateContents<Result>(change: (contents: Contents) => Result): Promise<Result> {
+export function readContentsOrStatus(): Promise<{ found: Readonly<Contents> | ClosedStatus; health: Health }> {
   return inTurn(async () => {
-    const vault = await requireOpenVault();
-    const contents = structuredClone(vault.contents);
-    const result = change(contents);
-    const sealed = await seal(contents, vault.key, vault.sealed, vault.sealed.revision + 1);
-    forgetContents();
-    await writeCopies(sealed);
-    opened = { key: vault.key, sealed, contents };
-    announceChange();
-    return result;
+    // A waking worker needs the copies whatever the session says, so it reads both at once.
+    const reading = isKeptOpen() ? undefined : readFirstItems();
+    const vault = await findOpenVault(reading);
+    if (!vault) {
+      const copies = await (reading ?? readFirstItems());
+      return { found: await statusOf(itemsOf(copies)), health: { isStoreMissing: isStoreMissing(copies) } };
+    }
+    await retryMissingStore(vault);
+    const { hasLostRecords } = (vault.records as OwnRecords).preferences ?? {};
+    return { found: contentsOf(vault), health: { isStoreMissing: isStoreMissing(vault.stores), hasLostRecords } };
   });
+}
+
+/** The one way to write to an open vault. If `makeChange` throws, or no store takes it, the vault stays as it was. */
+export function changeVault(makeChange: (vault: Vault) => Change | Promise<Change>): Promise<void> {
+  return inTurn(async () => {
+    const vault = await retryMissingStore(await requireOpenVault());
+    const change = await makeChange(vault);
+    if (!change.keys && Object.keys(change.records).length === 0) return;
+    await writeChange(vault, change);
+    announceChange();
+  });
+}
+
+/** `edit` changes a copy. */
+export async function updateContents<Result>(edit: (contents: Contents) => Result): Promise<Result> {
+  let result: Result | undefined;
+  await changeVault((vault) => {
+    const contents = structuredClone(contentsOf(vault));
+    result = edit(contents);
+    return changeTo(contents, vault);
+  });
+  return result as Result;
+}
+
+/** Unlike `updateContents`, it takes no longer with many wallets. */
+export function updatePreferences(change: (contents: Readonly<Contents>) => Preferences): Promise<void> {
+  return changeVault((vault) => {
+    const preferences = { ...(vault.records as OwnRecords).preferences, ...change(contentsOf(vault)) };
+    return { records: { preferences } };
+  });
+}
+
+export function changeTo({ wallets: all, ...chosen }: Contents, { keys, records }: Vault): Change {
+  // Through JSON, so that a field set to undefined is no change.
+  const { wallets, labels }: ReturnType<typeof splitWallets> = JSON.parse(JSON.stringify(splitWallets(all)));
+  const own = { labels, preferences: { ...(records as OwnRecords).preferences, ...chosen } };
+  const held = new Set(idsIn(wallets));
+  const removedIds = [...keys.removedIds, ...idsIn(keys.wallets)].filter((id) => !held.has(id));
+  return {
+    keys: isSame(wallets, keys.wallets) ? undefined : { ...keys, wallets, removedIds },
+    records: Object.fromEntries(Object.entries(own).filter(([name, value]) => !isSame(value, records[name]))),
+  };
 }

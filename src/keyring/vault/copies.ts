@@ -1,55 +1,63 @@
-// The vault is stored twice, in IndexedDB and in storage.local, so that losing either store loses nothing.
-import { type IDBPDatabase, openDB } from 'idb';
-import browser from 'webextension-polyfill';
-import { readSealed, type Sealed } from './format.ts';
+// What the two stores hold, as far as can be told without a key.
+import type { ClosedStatus } from '../../messages/wallet.ts';
+import { isNewer, parseSealed, type Sealed, seemsIntact } from './format.ts';
+import { type Items, STORES, type Store } from './stores.ts';
 
-const NAME = 'vault';
+/** The item that holds the keys. Format 1 had no other. */
+export const KEYS_ITEM = 'vault';
 
-export type Stored =
-  | { status: 'empty' | 'damaged' | 'newer' }
-  /** `latest` holds the intact copies of the highest revision. */
-  | { status: 'intact'; latest: [Sealed, ...Sealed[]]; isMirrored: boolean };
+/** In a store with no vault, it says that the other store, which does not answer, has none that is wanted. */
+export const FRESH_START_ITEM = 'freshStart';
 
-async function withDatabase<Result>(use: (database: IDBPDatabase) => Promise<Result>): Promise<Result> {
-  const database = await openDB('tessera-vault', undefined, { upgrade: (created) => created.createObjectStore(NAME) });
-  try {
-    return await use(database);
-  } finally {
-    database.close();
-  }
+export const RECORD_PREFIX = 'record:';
+
+export interface Copy {
+  store: Store;
+  items: Items;
 }
 
-/** Both copies as they are. A store that fails gives a marker, never `undefined`: unreadable is not empty. */
-export function readRawCopies(): Promise<unknown[]> {
-  const reads = [
-    withDatabase((database) => database.get(NAME, NAME)),
-    browser.storage.local.get(NAME).then((items) => items[NAME]),
-  ];
-  return Promise.all(reads.map((read) => read.catch(() => 'unreadable')));
+/** The copies in the stores that answer. One that does not is left out, and so is never written over. */
+export async function readCopies(names?: string[]): Promise<Copy[]> {
+  const copies = await Promise.all(
+    STORES.map(async (store) => ({ store, items: await store.read(names).catch(() => undefined) })),
+  );
+  return copies.flatMap(({ store, items }) => (items ? [{ store, items }] : []));
 }
 
-export async function readCopies(): Promise<Stored> {
-  const copies = await Promise.all((await readRawCopies()).filter((copy) => copy !== undefined).map(readSealed));
-  if (copies.length === 0) return { status: 'empty' };
-  if (copies.includes('newer')) return { status: 'newer' };
-  const [first, second] = copies.filter((copy) => typeof copy === 'object').sort((a, b) => b.revision - a.revision);
-  if (!first) return { status: 'damaged' };
-  const isMirrored = second?.checksum === first.checksum;
-  const hasRival = second?.revision === first.revision && !isMirrored;
-  return { status: 'intact', latest: hasRival ? [first, second] : [first], isMirrored };
+export const readHeads = (): Promise<Copy[]> => readCopies([KEYS_ITEM, FRESH_START_ITEM]);
+
+export const isStoreMissing = (answering: unknown[]): boolean => answering.length < STORES.length;
+
+export function sealedIn(copies: Items[]): Sealed[] {
+  return copies.flatMap((items) => parseSealed(items[KEYS_ITEM]) ?? []);
 }
 
-/** The write counts once IndexedDB has committed it. Stopped after that, the higher revision wins on the next read. */
-export async function writeCopies(sealed: Sealed): Promise<void> {
-  await withDatabase(async (database) => {
-    const transaction = database.transaction(NAME, 'readwrite', { durability: 'strict' });
-    await Promise.all([transaction.store.put(sealed, NAME), transaction.done]);
-  });
-  // A copy left behind could still open with an old password. Unlocking writes a missing one again.
-  await browser.storage.local.set({ [NAME]: sealed }).catch(() => browser.storage.local.remove(NAME));
+export async function keepIntact(all: Sealed[]): Promise<Sealed[]> {
+  const areIntact = await Promise.all(all.map(seemsIntact));
+  return all.filter((_, index) => areIntact[index]);
 }
 
-export async function eraseCopies(): Promise<void> {
-  await withDatabase((database) => database.clear(NAME));
-  await browser.storage.local.remove(NAME);
+/** Unreadable is never empty. */
+export async function statusOf(copies: Items[]): Promise<ClosedStatus> {
+  if (copies.some((items) => isNewer(items[KEYS_ITEM]))) return 'newer';
+  for (const sealed of sealedIn(copies)) if (await seemsIntact(sealed)) return 'locked';
+  if (copies.some((items) => KEYS_ITEM in items)) return 'damaged';
+  return !isStoreMissing(copies) || copies.some((items) => items[FRESH_START_ITEM]) ? 'empty' : 'damaged';
+}
+
+export const itemsOf = (copies: Copy[]): Items[] => copies.map(({ items }) => items);
+
+/** It ignores the order of fields, which Chromium's storage.local does not keep. */
+export function isSame(one: unknown, other: unknown): boolean {
+  if (one === other) return true;
+  if (!one || !other || typeof one !== 'object' || typeof other !== 'object') return false;
+  const entries = Object.entries(one);
+  return (
+    entries.length === Object.keys(other).length &&
+    entries.every(([name, value]) => isSame(value, (other as Items)[name]))
+  );
+}
+
+export function distinct<Value>(all: Value[]): Value[] {
+  return all.filter((each, index) => !all.slice(0, index).some((earlier) => isSame(earlier, each)));
 }

@@ -1,10 +1,18 @@
+import { base64 } from '@scure/base';
 import { InputError, WalletError } from '../../common/errors.ts';
 import { announceChange } from '../../messages/changes.ts';
 import { MIN_PASSWORD_LENGTH } from '../../messages/limits.ts';
-import { type Contents, forgetContents, inTurn, requireOpenVault } from './contents.ts';
-import { readCopies, writeCopies } from './copies.ts';
-import { createMasterKey, seal, unwrapMasterKey, type Wrapping } from './format.ts';
-import { startSession } from './session.ts';
+import { contentsOf } from './contents.ts';
+import { type Copy, distinct, itemsOf, keepIntact, readCopies, statusOf } from './copies.ts';
+import { createMasterKey, nextRevision, type Sealed, unwrapMasterKey, wrappingOf } from './format.ts';
+import { inTurn, keepOpen, requireOpenVault } from './open.ts';
+import { type Contents, splitVault, type WholeVault } from './parts.ts';
+import { openAndRepair, storeEverywhere } from './repair.ts';
+import { endSession, startSession } from './session.ts';
+import { inEach } from './stores.ts';
+import { assertStored, sealChange, unreadable, type Vault } from './vault.ts';
+
+const wrongPassword = (): InputError => new InputError('That password is not right.', 'password');
 
 export function assertStrongEnough(password: string, field: string): void {
   if ([...password].length < MIN_PASSWORD_LENGTH) {
@@ -12,39 +20,88 @@ export function assertStrongEnough(password: string, field: string): void {
   }
 }
 
-export async function requireMasterKey(wrappings: Wrapping[], password: string): Promise<Uint8Array> {
-  for (const wrapping of wrappings) {
+/**
+ * Tries the password on each copy, damaged or not, but not on one whose password has since been changed. Gives what
+ * `open` makes of the first master key that serves it, and nothing if the copies are too damaged for that.
+ */
+export async function openWithPassword<Opened>(
+  copies: Sealed[],
+  password: string,
+  open: (key: Uint8Array) => Promise<Opened | undefined>,
+): Promise<Opened | undefined> {
+  const intact = await keepIntact(copies);
+  const since = Math.max(0, ...intact.map((sealed) => wrappingOf(sealed).since));
+  const latest = [...intact, ...copies].filter((sealed) => wrappingOf(sealed).since >= since);
+  let isRight = false;
+  for (const wrapping of distinct(latest.map(({ kdf, masterKey }) => ({ kdf, masterKey })))) {
     const key = await unwrapMasterKey(wrapping, password);
-    if (key) return key;
+    const opened = key && (await open(key));
+    if (opened) return opened;
+    isRight ||= key !== undefined;
   }
-  throw new InputError('That password is not right.', 'password');
+  if (!isRight && intact.length > 0) throw wrongPassword();
+  return undefined;
 }
 
-/** For whatever shows or exports a secret: being unlocked is not enough. */
+/** For whatever shows or exports a secret: being unlocked is not enough. Call it in turn. */
+export async function requireVaultWithPassword(password: string): Promise<Vault> {
+  const vault = await requireOpenVault();
+  if (!(await unwrapMasterKey(vault.wrapping, password))) throw wrongPassword();
+  return vault;
+}
+
 export function readContentsWithPassword(password: string): Promise<Readonly<Contents>> {
-  return inTurn(async () => {
-    const { sealed, contents } = await requireOpenVault();
-    await requireMasterKey([sealed], password);
-    return contents;
-  });
+  return inTurn(async () => contentsOf(await requireVaultWithPassword(password)));
 }
 
-/** Stores the contents under a new master key and leaves them unlocked. Call it in turn. */
-export async function storeUnderPassword(contents: Contents, password: string, revision: number): Promise<void> {
-  const { key, wrapping } = await createMasterKey(password);
-  const sealed = await seal(contents, key, wrapping, revision);
-  forgetContents();
-  await writeCopies(sealed);
-  await startSession(key, contents.idleMinutes);
-  announceChange();
-}
-
-/** Refuses unless both stores are truly empty: a vault that cannot be read is never written over. */
-export function createVault(contents: Contents, password: string): Promise<void> {
+/** Refuses unless the stores are truly empty: a vault that cannot be read is never written over. */
+export function createVault(whole: WholeVault, password: string): Promise<void> {
   return inTurn(async () => {
-    if ((await readCopies()).status !== 'empty') {
+    const copies = await readCopies();
+    if ((await statusOf(itemsOf(copies))) !== 'empty') {
       throw new WalletError('failed', 'This browser already holds a Tessera vault. Reset it first to start again.');
     }
-    await storeUnderPassword(contents, password, 1);
+    await storeUnderPassword({ ...splitVault(whole), revision: 0 }, password, copies);
   });
+}
+
+/** The master key changes too, so the old password and an old copy together open nothing stored from now on. */
+export function changePassword(password: string, newPassword: string): Promise<void> {
+  return inTurn(async () => {
+    assertStrongEnough(newPassword, 'newPassword');
+    const { key } = await requireVaultWithPassword(password);
+    // Only a copy that has just been read and merged may be written over.
+    const copies = await readCopies();
+    const vault = await openAndRepair(key, copies);
+    if (!vault) throw unreadable();
+    const keys = { ...vault.keys, formerKeys: [...vault.keys.formerKeys, base64.encode(key)] };
+    const stores = await storeUnderPassword({ ...vault, keys }, newPassword, copies);
+    // A copy left behind would still open with the old password.
+    const behind = copies.map(({ store }) => store).filter((store) => !stores.includes(store));
+    await inEach(behind, (store) => store.erase());
+  });
+}
+
+/** Stores it all under a new master key, in one write to each store, and leaves it unlocked. */
+async function storeUnderPassword(
+  { keys, records, revision: last }: Pick<Vault, 'keys' | 'records' | 'revision'>,
+  password: string,
+  copies: Copy[],
+): Promise<Vault['stores']> {
+  const revision = nextRevision(last);
+  const vault: Vault = {
+    ...(await createMasterKey(password, revision)),
+    keys,
+    records,
+    isWhole: true,
+    revision,
+    stores: [],
+  };
+  vault.stores = await storeEverywhere(copies, await sealChange(vault, vault, revision));
+  assertStored(vault.stores);
+  keepOpen(vault);
+  // It is stored, so this is a success even if the user must now unlock it.
+  await startSession(vault.key, contentsOf(vault).idleMinutes).catch(endSession);
+  announceChange();
+  return vault.stores;
 }

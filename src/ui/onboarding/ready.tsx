@@ -3,7 +3,7 @@ import { goHome } from '../kit/navigation.tsx';
 import { Screen } from '../kit/screen.tsx';
 import { Message, Notice } from '../kit/status.tsx';
 
-export function showReady(isBip39 = true): void {
+export function showReady(isBip39 = true, note?: string): void {
   // Firefox asks for this before it promises not to evict the vault. Chromium says no, and goes by the manifest.
   void navigator.storage.persist();
   goHome(
@@ -18,6 +18,7 @@ export function showReady(isBip39 = true): void {
           will not take the phrase, but it will take an exported key.
         </Notice>
       )}
+      {note && <Notice>{note}</Notice>}
     </Screen>,
   );
 }

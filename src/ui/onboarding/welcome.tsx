@@ -6,8 +6,9 @@ import { Item } from '../kit/lists.tsx';
 import { goHome, show } from '../kit/navigation.tsx';
 import { Logo } from '../kit/pictures.tsx';
 import { Screen } from '../kit/screen.tsx';
-import { Problem, Spinner } from '../kit/status.tsx';
+import { Notice, Problem, Spinner } from '../kit/status.tsx';
 import { Phrase } from '../wallet/phrase-backup.tsx';
+import { STORAGE_ADVICE } from '../wallet/storage-advice.ts';
 import { ChoosePassword } from './choose-password.tsx';
 import { ImportPhrase } from './import-phrase.tsx';
 import { showReady } from './ready.tsx';
@@ -18,7 +19,7 @@ async function create(password?: string): Promise<void> {
   goHome(<Phrase {...created} shouldCheck canGoBack={false} onDone={() => showReady()} />);
 }
 
-export function Welcome({ isFirst }: { isFirst: boolean }): VNode {
+export function Welcome({ isFirst, isStoreMissing }: { isFirst: boolean; isStoreMissing: boolean }): VNode {
   const { run, isBusy, failure } = useAction();
   return (
     <Screen title={isFirst ? 'Welcome to Tessera' : 'Add a wallet'} aside={<Logo size={40} />}>
@@ -39,15 +40,18 @@ export function Welcome({ isFirst }: { isFirst: boolean }): VNode {
           detail="From Tonkeeper, MyTonWallet, the ULedger SDK or any BIP-39 wallet"
           onClick={() => show(<ImportPhrase isFirst={isFirst} />)}
         />
-        {isFirst && (
-          <Item
-            before={<ArchiveRestore />}
-            title="Restore a backup file"
-            detail="Saved by Tessera in any browser"
-            onClick={() => show(<RestoreBackup />)}
-          />
-        )}
+        <Item
+          before={<ArchiveRestore />}
+          title="Restore a backup file"
+          detail={isFirst ? 'Saved by Tessera in any browser' : 'Add what is missing here'}
+          onClick={() => show(<RestoreBackup isFirst={isFirst} />)}
+        />
       </div>
+      {isStoreMissing && (
+        <Notice tone="caution">
+          {`Part of this browser's storage is not working, so Tessera can keep only one copy of your keys, and could not erase any that were there. ${STORAGE_ADVICE}`}
+        </Notice>
+      )}
       <Problem failure={failure} />
     </Screen>
   );

@@ -1,4 +1,4 @@
-import { Download, KeyRound, LockKeyhole, Puzzle, Server, Timer, Trash2 } from 'lucide-preact';
+import { ArchiveRestore, Download, KeyRound, LockKeyhole, Puzzle, Server, Timer, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { browser } from '../../messages/browser.ts';
 import { useLive } from '../kit/hooks.ts';
@@ -14,6 +14,7 @@ import { AutoLock, ChangePassword } from './security.tsx';
 export function Settings(): VNode {
   const { data: state } = useLive('wallet.state', {});
   const home = state?.status === 'unlocked' ? state.home : undefined;
+  const networks = home?.trouble === 'noDatabase' ? undefined : home?.networks;
   return (
     <Screen title="Settings">
       <h2>Networks</h2>
@@ -21,13 +22,13 @@ export function Settings(): VNode {
         <Item
           before={<Server />}
           title="TON network"
-          after={<Current name={home?.networks.ton.name} />}
+          after={<Current name={networks?.ton.name} />}
           onClick={() => show(<Networks chain="ton" />)}
         />
         <Item
           before={<Server />}
           title="ULedger network"
-          after={<Current name={home?.networks.uledger.name} />}
+          after={<Current name={networks?.uledger.name} />}
           onClick={() => show(<Networks chain="uledger" />)}
         />
       </div>
@@ -39,6 +40,7 @@ export function Settings(): VNode {
           onClick={home && (() => show(<RevealPhrase wallet={home.wallet} />))}
         />
         <Item before={<Download />} title="Save a backup file" onClick={() => openTab('backup')} />
+        <Item before={<ArchiveRestore />} title="Restore a backup file" onClick={() => openTab('restore')} />
         <Item before={<LockKeyhole />} title="Change password" onClick={() => show(<ChangePassword />)} />
         <Item before={<Timer />} title="Lock automatically" onClick={() => show(<AutoLock />)} />
       </div>

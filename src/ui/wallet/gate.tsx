@@ -28,7 +28,7 @@ export function Gate({ state, guess, asker, other, children }: GateProps): VNode
     unlocked: children,
     locked: <Unlock asker={asker} other={other} />,
     empty: <NoWallet other={other} />,
-    damaged: <Unreadable isNewer={false} />,
+    damaged: <Unreadable isStoreMissing={state.data?.status === 'damaged' && state.data.trouble !== undefined} />,
     newer: <Unreadable isNewer />,
   };
   if (status) return <Stack key={status}>{screens[status]}</Stack>;

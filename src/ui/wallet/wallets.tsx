@@ -11,6 +11,7 @@ import { goBack, goHome, openTab, show } from '../kit/navigation.tsx';
 import { Avatar } from '../kit/pictures.tsx';
 import { Screen } from '../kit/screen.tsx';
 import { Badge, Loaded, Notice, Problem } from '../kit/status.tsx';
+import { PendingSends } from './pending-sends.tsx';
 import { RevealPhrase } from './phrase-backup.tsx';
 
 export function Wallets(): VNode {
@@ -82,18 +83,21 @@ function Remove({ wallet }: { wallet: Wallet }): VNode {
 
   return (
     <FormScreen title="Remove wallet" action="Remove" isDangerous onSubmit={remove}>
+      <PendingSends walletId={wallet.id} />
       <Notice tone="danger">
-        {`The keys of "${wallet.name}" will be erased from this browser. Only its recovery phrase or a backup file can bring them back.`}
+        {`This erases the keys of "${wallet.name}" from this browser, with its activity, credentials, ULedger token names and the sites that know it.`}
       </Notice>
+      <p class="muted">
+        Its recovery phrase brings back the accounts. A backup file brings back all but the activity. Contacts and the
+        signing log stay.
+      </p>
       {!wallet.isBackedUp && <Notice tone="caution">You have not confirmed a backup of this phrase.</Notice>}
       {hasImportedKeys && (
-        <>
-          <Notice tone="caution">It also holds imported keys, which the phrase does not restore.</Notice>
-          <Button icon={Download} onClick={() => openTab('backup')}>
-            Save a backup file
-          </Button>
-        </>
+        <Notice tone="caution">It also holds imported keys, which the phrase does not restore.</Notice>
       )}
+      <Button icon={Download} onClick={() => openTab('backup')}>
+        Save a backup file
+      </Button>
       <Check name="isSaved">I have a backup of this wallet</Check>
       <Field name="password" label="Password" type="password" />
     </FormScreen>

@@ -17,6 +17,7 @@ const OPEN_WHILE_LOCKED: string[] = [
   'wallet.unlock',
   'wallet.lock',
   'wallet.exportStoredCopies',
+  'wallet.pendingSends',
   'wallet.reset',
   'approvals.waiting',
   'approvals.reject',

@@ -7,6 +7,9 @@ import type { Activity, Delivery } from './activity.ts';
 
 const VERSION = 1;
 
+const TOO_NEW = 'This data was saved by a newer Tessera. Update the extension to open it.';
+const REFUSED = 'The browser is not letting Tessera use its database. Open Tessera from the toolbar to see what to do.';
+
 interface Stores extends DBSchema {
   settings: { key: string; value: unknown };
   sites: { key: string; value: Site };
@@ -22,8 +25,7 @@ export function database(): Promise<IDBPDatabase<Stores>> {
   };
   opening ??= openDB<Stores>('tessera', VERSION, { upgrade: createStores, terminated: forget }).catch((error) => {
     forget();
-    if (error?.name !== 'VersionError') throw error;
-    throw new WalletError('failed', 'This data was saved by a newer Tessera. Update the extension to open it.');
+    throw new WalletError('failed', error?.name === 'VersionError' ? TOO_NEW : REFUSED);
   });
   return opening;
 }

@@ -1,0 +1,52 @@
+// Each release is built from its commit, fills a profile, and is updated to today's build. `npm run test:upgrade`.
+import { execSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { accessStores, furnish, survey } from '../../support/furnished.ts';
+import { expect, PASSWORD, PHRASE, test } from '../../support/test.ts';
+import { buildFor } from '../../support/wallet.ts';
+
+const RELEASES = { 'format 1': '893b37ee2013f01f705e7acc18cd8a42b09932e0' };
+
+function buildRelease(commit, name) {
+  const folder = `.cache/releases/${commit}`;
+  const build = `${folder}/${buildFor(name)}`;
+  if (existsSync(build)) return build;
+  mkdirSync(folder, { recursive: true });
+  execSync(`git archive ${commit} | tar -x -C ${folder} && cd ${folder} && npm run build`);
+  return build;
+}
+
+for (const [format, commit] of Object.entries(RELEASES)) {
+  for (const name of ['chromium', 'firefox']) {
+    test(`a profile that ${format} filled in ${name} opens whole @upgrade`, async ({
+      inNewBrowser,
+      ton,
+      uledger,
+      serveSite,
+      startApp,
+    }) => {
+      const build = test.info().outputPath('extension');
+      cpSync(buildRelease(commit, name), build, { recursive: true });
+      const wallet = await inNewBrowser({ name, build });
+      await wallet.useNodes({ ton: ton.url, uledger: uledger.url });
+      await wallet.call('wallet.import', { phrase: PHRASE, password: PASSWORD });
+      await furnish({ wallet, ton, serveSite, startApp });
+      const expected = await survey(wallet);
+      const backup = await wallet.call('wallet.exportBackup', { password: PASSWORD });
+      expect((await accessStores(wallet)).local.vault.format).toBe(1);
+
+      await wallet.restart({
+        async meanwhile() {
+          rmSync(build, { recursive: true });
+          cpSync(buildFor(name), build, { recursive: true });
+        },
+      });
+      await wallet.call('wallet.unlock', { password: PASSWORD });
+      expect(await survey(wallet)).toMatchObject(expected);
+      const stores = await accessStores(wallet);
+      expect([stores.local.vault.format, stores['tessera-vault'].stores.vault]).toEqual([2, stores.local]);
+      const { added } = await wallet.call('wallet.restoreBackup', { text: backup, password: PASSWORD });
+      expect(added).toEqual({ wallets: [], accounts: 0, entries: 0 });
+    });
+  }
+}
