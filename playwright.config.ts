@@ -27,8 +27,10 @@ export default defineConfig({
   },
   projects: [
     { name: 'release', testMatch: RELEASE },
-    { name: 'firefox', testIgnore: RELEASE, grepInvert: /@chromium|@long/, use: { browserName: 'firefox' } },
-    { name: 'chromium', testIgnore: RELEASE, grepInvert: /@long/ },
+    { name: 'firefox', testIgnore: RELEASE, grepInvert: /@chromium|@long|@upgrade/, use: { browserName: 'firefox' } },
+    { name: 'chromium', testIgnore: RELEASE, grepInvert: /@long|@upgrade/ },
     { name: 'faults', grep: /@long/, default: false },
+    // It needs the repository's history, and builds each release.
+    { name: 'upgrade', grep: /@upgrade/, default: false, workers: 1 },
   ],
 });

@@ -158,9 +158,12 @@ test('the lock closes on time whatever a page does, and then nothing private ans
     'networks.select',
     'wallet.checkPhrase',
     'wallet.exportStoredCopies',
+    'wallet.findWords',
     'wallet.import',
     'wallet.lock',
+    'wallet.pendingSends',
     'wallet.restoreBackup',
+    'wallet.reviewWords',
     'wallet.state',
     'wallet.unlock',
   ]);

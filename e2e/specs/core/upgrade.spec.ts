@@ -16,6 +16,17 @@ function buildRelease(commit, name) {
   return build;
 }
 
+/** The wallet, for helpers that know its calls by today's names. */
+function withOldNames(wallet) {
+  const readCompatibility = () => wallet.call('compatibility.read');
+  const renamed = {
+    'didConnect.setSendsVersion': (params) => wallet.call('compatibility.setArcBlockVersion', params),
+    'didConnect.sendsVersion': async () => (await readCompatibility()).sendsArcBlockVersion,
+    'tonConnect.listedKey': async () => ({ key: (await readCompatibility()).listedKey }),
+  };
+  return { ...wallet, call: (name, params) => renamed[name]?.(params) ?? wallet.call(name, params) };
+}
+
 for (const [format, commit] of Object.entries(RELEASES)) {
   for (const name of ['chromium', 'firefox']) {
     test(`a profile that ${format} filled in ${name} opens whole @upgrade`, async ({
@@ -30,8 +41,8 @@ for (const [format, commit] of Object.entries(RELEASES)) {
       const wallet = await inNewBrowser({ name, build });
       await wallet.useNodes({ ton: ton.url, uledger: uledger.url });
       await wallet.call('wallet.import', { phrase: PHRASE, password: PASSWORD });
-      await furnish({ wallet, ton, serveSite, startApp });
-      const expected = await survey(wallet);
+      await furnish({ wallet: withOldNames(wallet), ton, serveSite, startApp });
+      const expected = await survey(withOldNames(wallet));
       const backup = await wallet.call('wallet.exportBackup', { password: PASSWORD });
       expect((await accessStores(wallet)).local.vault.format).toBe(1);
 

@@ -12,6 +12,8 @@ const OPEN_WHILE_LOCKED: string[] = [
   'wallet.state',
   'wallet.create',
   'wallet.checkPhrase',
+  'wallet.findWords',
+  'wallet.reviewWords',
   'wallet.import',
   'wallet.restoreBackup',
   'wallet.unlock',
