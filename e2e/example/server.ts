@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, type Rolldown } from 'vite';
-import { InputError } from '../../src/dapp/index.ts';
+import { InputError, isRefusal } from '../../src/dapp/index.ts';
 import { type LocalServer, type Reply, serve } from '../devnet/server.ts';
 import { createSignInRoutes, type Route } from './sign-in.ts';
 import { createTonConnectRoutes } from './ton-connect-server.ts';
@@ -27,8 +27,12 @@ export async function startExample({ port = 0 } = {}): Promise<LocalServer> {
     try {
       return await route(call, origin);
     } catch (error) {
-      if (!(error instanceof InputError || error instanceof SyntaxError)) throw error;
-      return { status: 400, body: { error: error.message } };
+      if (isRefusal(error)) return { status: 400, body: { error: error.message, code: error.code } };
+      if (error instanceof InputError || error instanceof SyntaxError)
+        return { status: 400, body: { error: error.message } };
+      // The server's own slip, such as a wrong option, is for its log. The visitor did nothing wrong.
+      console.error(error);
+      return { status: 500, body: { error: 'The server failed.' } };
     }
   });
   return server;

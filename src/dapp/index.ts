@@ -1,5 +1,6 @@
 // The public surface of `tessera-wallet` and `tessera-wallet/dapp`.
 export { InputError } from '../common/errors.ts';
+export { isRefusal, type Refusal, type RefusalCode } from '../common/verifying.ts';
 export type { MessageEncoding } from '../did/message.ts';
 export type { DidType, DidTypeInput } from '../did/type.ts';
 export { ErrorCode, findTessera, ProviderError, type Tessera } from './client.ts';

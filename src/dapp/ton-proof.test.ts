@@ -51,19 +51,63 @@ const victim = initOf(WalletContractV5R1, keyOf(2));
 const withoutKey = ({ account, proof }) => ({ account: { ...account, publicKey: undefined }, proof });
 
 test.each([
-  ['another domain', prove({ domain: 'example.com' }), 'another site'],
-  ['another payload', prove({ payload: 'old' }), 'another payload'],
-  ['an old proof', prove({ timestamp: expected.now - 301 }), 'five minutes old'],
-  ['a future proof', prove({ timestamp: expected.now + 61 }), 'future'],
-  ['a changed time', { ...prove(), proof: { ...prove().proof, timestamp: expected.now - 1 } }, 'signature is wrong'],
-  ["another's address", prove({ address: contractAddress(0, victim).toRawString() }), 'another address'],
-  ["another's state init", prove({ init: victim }), 'not the one in the state init'],
-  ["another's state init and no key", withoutKey(prove({ init: victim })), 'signature is wrong'],
-  ['unknown code', prove({ init: { ...initOf(WalletContractV4, keyOf(1)), code: comment('') } }), 'not a standard'],
-  ['data too short for a key', prove({ init: { ...victim, data: comment('') } }), 'not a standard'],
-  ['no proof', { account: prove().account }, 'proof is missing'],
-])('refuses %s', (_, result, message) => {
-  expect(() => verifyTonProof(result, expected)).toThrow(message);
+  ['another domain', prove({ domain: 'example.com' }), 'another site', 'wrongSite'],
+  ['another payload', prove({ payload: 'old' }), 'another payload', 'wrongNonce'],
+  ['an old proof', prove({ timestamp: expected.now - 601 }), 'five minutes old', 'expired'],
+  ['a future proof', prove({ timestamp: expected.now + 301 }), 'future', 'notYetValid'],
+  [
+    'a changed time',
+    { ...prove(), proof: { ...prove().proof, timestamp: expected.now - 1 } },
+    'signature is wrong',
+    'wrongSignature',
+  ],
+  ["another's address", prove({ address: contractAddress(0, victim).toRawString() }), 'another address', 'wrongKey'],
+  ["another's state init", prove({ init: victim }), 'not the one in the state init', 'wrongKey'],
+  ["another's state init and no key", withoutKey(prove({ init: victim })), 'signature is wrong', 'wrongSignature'],
+  [
+    'unknown code',
+    prove({ init: { ...initOf(WalletContractV4, keyOf(1)), code: comment('') } }),
+    'not a standard',
+    'unsupportedWallet',
+  ],
+  [
+    'data too short for a key',
+    prove({ init: { ...victim, data: comment('') } }),
+    'not a standard',
+    'unsupportedWallet',
+  ],
+  ['no proof', { account: prove().account }, 'proof is missing', 'malformed'],
+])('refuses %s', (_, result, cause, code) => {
+  expect(() => verifyTonProof(result, expected)).toThrow(
+    expect.objectContaining({ constructor: InputError, code, message: expect.stringContaining(cause) }),
+  );
+});
+
+test('allows five minutes between the clocks, or as many as it is told', () => {
+  const verify = (lead, clockTolerance) => () =>
+    verifyTonProof(prove({ timestamp: expected.now + lead }), { ...expected, clockTolerance });
+  for (const check of [verify(300), verify(-600), verify(900, 900), verify(-1200, 900)]) expect(check).not.toThrow();
+  expect(verify(1, 0)).toThrow('future');
+  expect(verify(-301, 0)).toThrow('five minutes old');
+});
+
+test.each([0, -1])('holds a proof of workchain %i to the expected account, in any of its forms', (workchain) => {
+  const init = initOf(WalletContractV5R1, keyOf(1));
+  const own = contractAddress(workchain, init);
+  const result = prove({ address: own.toRawString() });
+  const formsOf = (address) => [
+    address.toRawString().toUpperCase(),
+    ...[true, false].flatMap((bounceable) =>
+      [true, false].map((testOnly) => address.toString({ bounceable, testOnly, urlSafe: testOnly })),
+    ),
+  ];
+  for (const address of formsOf(own))
+    expect(verifyTonProof(result, { ...expected, address }).address).toBe(own.toRawString());
+  for (const address of [contractAddress(workchain, victim), contractAddress(-1 - workchain, init)].flatMap(formsOf)) {
+    expect(() => verifyTonProof(result, { ...expected, address })).toThrow(
+      expect.objectContaining({ code: 'wrongSigner' }),
+    );
+  }
 });
 
 test('refuses to check against no payload', () => {

@@ -2,16 +2,21 @@ import { ed25519 } from '@noble/curves/ed25519.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { base64 } from '@scure/base';
 import * as v from 'valibot';
-import { InputError } from '../common/errors.ts';
 import { parse } from '../common/parse.ts';
 import { byteLength } from '../common/text.ts';
-import { nowInSeconds } from '../common/time.ts';
+import {
+  assertKnownOptions,
+  type Refusal,
+  type RefusalCode,
+  refusal,
+  type TimeOptions,
+  withCodes,
+} from '../common/verifying.ts';
 import { proofDigest } from '../ton/connect/proof.ts';
+import { assertNonce, assertOrigin, MAX_AGE_SECONDS, readTimes } from './options.ts';
 import { type Cell, readRootCell } from './ton-cells.ts';
-import { assertOrigin } from './verify.ts';
 
-const MAX_AGE_SECONDS = 300;
-const CLOCK_TOLERANCE_SECONDS = 60;
+const RAW_ADDRESS = /^(0|-1):[\da-f]{64}$/;
 const MAX_STATE_INIT_LENGTH = 16_384;
 /** The five bits of a state init that has code and data and nothing else, padded to a byte. */
 const CODE_AND_DATA = '34';
@@ -27,13 +32,13 @@ const KEY_OFFSETS: Record<string, number> = {
   'IINLe3KxEhR+Gy+0V7hOdNGjDwT3N9T2KmaOlVLSty8=': 65, // v5r1
 };
 
-export interface ExpectedTonProof {
+export interface ExpectedTonProof extends TimeOptions {
   /** Your site's origin, such as `https://example.com`. Take it from your settings, never from the request. */
   origin: string;
   /** The payload that your server gave this browser. Forget it once used, or the proof can be replayed. */
   payload: string;
-  /** The time in seconds, if not the clock's. */
-  now?: number;
+  /** The account that must have signed, raw or friendly, if you know whom to expect. */
+  address?: string;
 }
 
 /**
@@ -45,32 +50,51 @@ export interface ExpectedTonProof {
  * const { address } = verifyTonProof({ account, proof }, { origin: 'https://example.com', payload });
  */
 export function verifyTonProof(result: unknown, expected: ExpectedTonProof): { address: string; publicKey: string } {
-  const { account, proof } = parseResult(result);
-  const { origin, payload, now = nowInSeconds() } = expected;
+  assertKnownOptions(expected, ['origin', 'payload', 'address', 'now', 'clockTolerance']);
+  const { origin, payload } = expected;
   assertOrigin(origin);
-  // A payload that was lost from a session must not match a proof that has none.
-  if (typeof payload !== 'string' || !payload) throw new InputError('There is no payload to check against.', 'payload');
+  const wanted = 'address' in expected ? toRawAddress(expected.address) : undefined;
+  const { now, clockTolerance } = readTimes(expected);
+  assertNonce(payload, 'payload');
+  const { account, proof } = withCodes(() => parseResult(result));
 
   const domain = new URL(origin).host;
   const { timestamp } = proof;
-  const refuse = (message: string): InputError => new InputError(message, 'proof');
-  if (proof.domain.value !== domain) throw refuse('The proof is for another site: its domain differs.');
-  if (proof.domain.lengthBytes !== byteLength(domain)) throw refuse('The proof misstates the length of its domain.');
-  if (proof.payload !== payload) throw refuse('The proof answers another payload.');
-  if (!(now - timestamp <= MAX_AGE_SECONDS)) throw refuse('The proof is over five minutes old.');
-  if (timestamp - now > CLOCK_TOLERANCE_SECONDS) throw refuse('The proof is dated in the future.');
+  const refuse = (code: RefusalCode, message: string): Refusal => refusal(code, message, 'proof');
+  if (proof.domain.value !== domain) throw refuse('wrongSite', 'The proof is for another site: its domain differs.');
+  if (proof.domain.lengthBytes !== byteLength(domain)) {
+    throw refuse('malformed', 'The proof misstates the length of its domain.');
+  }
+  if (proof.payload !== payload) throw refuse('wrongNonce', 'The proof answers another payload.');
+  if (now - timestamp > MAX_AGE_SECONDS + clockTolerance)
+    throw refuse('expired', 'The proof is over five minutes old.');
+  if (timestamp - now > clockTolerance) throw refuse('notYetValid', 'The proof is dated in the future.');
 
   const { address } = account;
   const key = readKey(account.walletStateInit, address);
   const publicKey = bytesToHex(key);
   if ((account.publicKey ?? publicKey) !== publicKey) {
-    throw new InputError('The public key is not the one in the state init.', 'account.publicKey');
+    throw refusal('wrongKey', 'The public key is not the one in the state init.', 'account.publicKey');
   }
   const digest = proofDigest({ address, domain, timestamp }, payload);
   if (!ed25519.verify(base64.decode(proof.signature), digest, key, { zip215: false })) {
-    throw refuse('The signature is wrong: this account did not sign this proof.');
+    throw refuse('wrongSignature', 'The signature is wrong: this account did not sign this proof.');
+  }
+  if (address !== (wanted ?? address)) {
+    throw refusal('wrongSigner', 'It was signed by another account than the one expected.', 'account.address');
   }
   return { address, publicKey };
+}
+
+/** A friendly address is a flag, the workchain, the hash and a checksum. A mistyped one matches no signer. */
+function toRawAddress(address: unknown): string {
+  const text = typeof address === 'string' ? address : '';
+  if (RAW_ADDRESS.test(text.toLowerCase())) return text.toLowerCase();
+  if (!/^[EUk0][Qf][\w+/-]{46}$/.test(text)) {
+    throw new TypeError('address must be a TON address. Leave the option out to accept any signer.');
+  }
+  const bytes = base64.decode(text.replaceAll('-', '+').replaceAll('_', '/'));
+  return `${new Int8Array(bytes)[1]}:${bytesToHex(bytes.subarray(2, 34))}`;
 }
 
 interface TonProofResult {
@@ -84,12 +108,12 @@ function parseResult(result: unknown): TonProofResult {
   const time = v.union([v.number(), v.pipe(v.string(), v.digits(), v.transform(Number))]);
   const schema = v.object({
     account: v.object({
-      address: v.pipe(hex, v.regex(/^(0|-1):[\da-f]{64}$/, 'must be a raw TON address')),
+      address: v.pipe(hex, v.regex(RAW_ADDRESS, 'must be a raw TON address')),
       publicKey: v.optional(hex),
       walletStateInit: v.pipe(v.string(), v.maxLength(MAX_STATE_INIT_LENGTH)),
     }),
     proof: v.object({
-      timestamp: v.pipe(time, v.safeInteger()),
+      timestamp: v.pipe(time, v.safeInteger(), v.minValue(0)),
       domain: v.object({ lengthBytes: v.number(), value: v.string() }),
       payload: v.string(),
       signature: v.pipe(v.string(), v.regex(/^[A-Za-z\d+/]{85}[AQgw]==$/, 'must be 64 bytes in base64')),
@@ -100,18 +124,19 @@ function parseResult(result: unknown): TonProofResult {
 
 /** An address is the hash of its state init, so the key found there is that account's without asking a node. */
 function readKey(stateInit: string, address: string): Uint8Array {
-  const refuse = (message: string): InputError => new InputError(message, 'account.walletStateInit');
+  const refuse = (code: RefusalCode, message: string): Refusal => refusal(code, message, 'account.walletStateInit');
   let root: Cell;
   try {
     root = readRootCell(base64.decode(stateInit));
   } catch {
-    throw refuse('The state init is not a base64 bag of ordinary cells.');
+    throw refuse('malformed', 'The state init is not a base64 bag of ordinary cells.');
   }
-  if (!address.endsWith(bytesToHex(root.hash))) throw refuse('The state init belongs to another address.');
+  if (!address.endsWith(bytesToHex(root.hash))) throw refuse('wrongKey', 'The state init belongs to another address.');
   const [code, data] = bytesToHex(root.data) === CODE_AND_DATA ? root.refs : [];
   const offset = code && KEY_OFFSETS[base64.encode(code.hash)];
   if (!offset || !data || data.data.length * 8 < offset + 256) {
-    throw refuse('The account is not a standard wallet (v3, v4r2 or v5r1), so its key cannot be read offline.');
+    const reason = 'The account is not a standard wallet (v3, v4r2 or v5r1), so its key cannot be read offline.';
+    throw refuse('unsupportedWallet', reason);
   }
   const [start, shift] = [offset >> 3, offset & 7];
   const byteAt = (index: number): number => data.data[start + index] ?? 0;

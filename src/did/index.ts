@@ -1,5 +1,6 @@
 // The public surface of `tessera-wallet/did`.
 export { InputError, WalletError } from '../common/errors.ts';
+export { isRefusal, type Refusal, type RefusalCode } from '../common/verifying.ts';
 export {
   type Did,
   didFromBytes,

@@ -1,9 +1,17 @@
 import { sha3_256 } from '@noble/hashes/sha3.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { base64urlnopad } from '@scure/base';
-import { InputError } from '../common/errors.ts';
 import { decodeUtf8 } from '../common/text.ts';
 import { nowInSeconds } from '../common/time.ts';
+import {
+  assertKnownOptions,
+  assertTimeOptions,
+  type Refusal,
+  type RefusalCode,
+  refusal,
+  type TimeOptions,
+  withCodes,
+} from '../common/verifying.ts';
 import { type Did, isFromPublicKey, parseDid } from './address.ts';
 import { isRecord } from './bytes.ts';
 import { signDigest, verifyDigest } from './keys.ts';
@@ -12,13 +20,12 @@ import { KeyType } from './type.ts';
 /** In the order of `KeyType`. */
 const ALGORITHMS = ['Ed25519', 'ES256K', 'Ethereum', 'Passkey'] as const;
 const LIFETIME_SECONDS = 300;
+/** As in ArcBlock's library. */
 const TOLERANCE_SECONDS = 5;
 
 export type JwtBody = Record<string, unknown>;
 
-export interface VerifyJwtOptions {
-  /** The time in seconds, if not the clock's. */
-  now?: number;
+export interface VerifyJwtOptions extends TimeOptions {
   /** The field that holds the signer's DID, if not `iss`. */
   signerField?: string;
 }
@@ -31,11 +38,14 @@ export function toSortedJson(value: unknown): string {
   return `{${keys.sort().map((key) => `${JSON.stringify(key)}:${toSortedJson(value[key])}`)}}`;
 }
 
+/** The dates of a token that is made at `now`. Both are in seconds. */
+export function tokenTimes(now: number, lifetime = LIFETIME_SECONDS): JwtBody {
+  return { iat: `${now}`, nbf: `${now}`, exp: `${now + lifetime}` };
+}
+
 /** Always version 1.1.0: under 1.0.0 an ECDSA signature covers only the header. `payload` may set its own times. */
 export function signJwt({ did, type }: Did, secretKey: Uint8Array, payload: JwtBody): string {
-  const now = nowInSeconds();
-  const times = { iat: `${now}`, nbf: `${now}`, exp: `${now + LIFETIME_SECONDS}` };
-  const fields = Object.entries<unknown>({ iss: did, ...times, ...payload, version: '1.1.0' });
+  const fields = Object.entries<unknown>({ iss: did, ...tokenTimes(nowInSeconds()), ...payload, version: '1.1.0' });
   const body = Object.fromEntries(fields.filter(([, value]) => value !== null && value !== ''));
   const signed = [{ alg: ALGORITHMS[type.pk], type: 'JWT' }, body]
     .map((part) => base64urlnopad.encode(utf8ToBytes(toSortedJson(part))))
@@ -58,18 +68,26 @@ export function decodeJwt(token: string): { header: JwtBody; body: JwtBody; sign
 
 /** The body of a token that `publicKey` signed for its own DID and that is in date. Otherwise throws the reason. */
 export function verifyJwt(token: string, publicKey: Uint8Array, options: VerifyJwtOptions = {}): JwtBody {
-  const { now = nowInSeconds(), signerField = 'iss' } = options;
+  assertKnownOptions(options, ['now', 'clockTolerance', 'signerField']);
+  assertTimeOptions(options);
+  const { now = nowInSeconds(), clockTolerance = TOLERANCE_SECONDS, signerField = 'iss' } = options;
+  const body = withCodes(() => readSigned(token, publicKey, signerField));
+  assertInDate(body, now, clockTolerance);
+  return body;
+}
+
+function readSigned(token: string, publicKey: Uint8Array, signerField: string): JwtBody {
   const { header, body, signature } = decodeJwt(token);
   const signer = body[signerField];
   if (typeof signer !== 'string') throw refuse(`does not name its signer in "${signerField}"`);
   const keyType = parseDid(signer).type.pk;
-  if (!isFromPublicKey(signer, publicKey)) throw refuse('names a DID that does not belong to the public key');
+  if (!isFromPublicKey(signer, publicKey))
+    throw refuse('names a DID that does not belong to the public key', 'wrongKey');
   if (header.alg !== ALGORITHMS[keyType]) throw refuse("names an algorithm that is not its key's");
   const signed = utf8ToBytes(token.slice(0, token.lastIndexOf('.')));
   if (!verifyDigest(keyType, toDigest(signed, body.version, keyType), signature, publicKey)) {
-    throw refuse('has a wrong signature: it was forged or altered');
+    throw refuse('has a wrong signature: it was forged or altered', 'wrongSignature');
   }
-  assertInDate(body, now);
   return body;
 }
 
@@ -81,17 +99,18 @@ function toDigest(signed: Uint8Array, version: unknown, keyType: KeyType): Uint8
 }
 
 /** As in ArcBlock's library, a time that is left out passes. */
-function assertInDate(body: JwtBody, now: number): void {
+function assertInDate(body: JwtBody, now: number, tolerance: number): void {
   const [issued = now, starts = now, expires = now] = ['iat', 'nbf', 'exp'].map((field) => {
     const time = body[field];
     if (time === undefined) return undefined;
     if (typeof time === 'number' || (typeof time === 'string' && /^\d+(\.\d+)?$/.test(time))) return Number(time);
     throw refuse(`has an "${field}" that is not a time in seconds`);
   });
-  if (!(now <= expires + TOLERANCE_SECONDS)) throw refuse('has expired');
-  if (Math.max(issued, starts) > now + TOLERANCE_SECONDS) throw refuse('is not valid yet: one of the clocks is wrong');
+  if (!(now <= expires + tolerance)) throw refuse('has expired', 'expired');
+  if (Math.max(issued, starts) > now + tolerance)
+    throw refuse('is not valid yet: one of the clocks is wrong', 'notYetValid');
 }
 
-function refuse(reason: string): InputError {
-  return new InputError(`The token ${reason}.`, 'token');
+function refuse(reason: string, code: RefusalCode = 'malformed'): Refusal {
+  return refusal(code, `The token ${reason}.`, 'token');
 }

@@ -5,6 +5,7 @@ import * as v from 'valibot';
 import { hasKind, InputError, WalletError } from '../../common/errors.ts';
 import { parse, parseJson } from '../../common/parse.ts';
 import { byteLength } from '../../common/text.ts';
+import { type Refusal, type RefusalCode, refusal, withCodes } from '../../common/verifying.ts';
 import { isFromPublicKey, parseDid } from '../address.ts';
 import { parseKeyText } from '../bytes.ts';
 import { toSortedJson } from '../jwt.ts';
@@ -68,6 +69,12 @@ const Document = v.object({
 
 /** Reads a credential's JSON and checks its issuer's signature, every other proof and its dates, or says what fails. */
 export function verifyCredential(text: string, now = Date.now()): Credential {
+  // Compared with anything else, no date would ever fail.
+  if (!Number.isFinite(Number(now))) throw new TypeError('now must be a number of milliseconds, such as Date.now().');
+  return withCodes(() => checkCredential(text, Number(now)));
+}
+
+function checkCredential(text: string, now: number): Credential {
   // Copied from a chat or a page of notes, it comes in a code fence.
   const value = parseJson(text.trim().replace(/^```\w*|```$/g, ''), 'The credential');
   assertShallow(value, 'The credential');
@@ -76,10 +83,10 @@ export function verifyCredential(text: string, now = Date.now()): Credential {
   const fields = explain(() => parse(Document, value, 'it'), 'This is not an ArcBlock credential');
   const credential = toCredential(fields, json);
   const signers = fields.proof.map((proof) => verifyProof(proof, fields, value as object));
-  if (!signers.includes(credential.issuer)) throw refuse('is not signed by the issuer that it names');
+  if (!signers.includes(credential.issuer)) throw refuse('is not signed by the issuer that it names', 'wrongSigner');
   // A credential that has just been issued must not fail on a clock that is a moment behind.
-  if (credential.issuedAt > now + 5000) throw refuse('is not valid yet');
-  if (isExpired(credential, now)) throw refuse('has expired');
+  if (credential.issuedAt > now + 5000) throw refuse('is not valid yet', 'notYetValid');
+  if (isExpired(credential, now)) throw refuse('has expired', 'expired');
   return credential;
 }
 
@@ -114,13 +121,13 @@ function verifyProof(
   const publicKey = parseKeyText(proof.pk ?? fields.issuer.pk, "The credential's public key");
   const issuerKey = parseKeyText(fields.issuer.pk, "The issuer's public key");
   if (!isFromPublicKey(signer.did, publicKey) || !isFromPublicKey(fields.issuer.id, issuerKey)) {
-    throw refuse("holds a public key that does not belong to its signer's DID");
+    throw refuse("holds a public key that does not belong to its signer's DID", 'wrongKey');
   }
   const earlier = [proof.previousProof ?? []].flat();
   const covered = fields.proof.filter(({ id = '' }) => earlier.includes(id));
   const signed = toSortedJson({ ...whole, signature: undefined, proof: earlier.length > 0 ? covered : undefined });
   const isGenuine = walletFromPublicKey(publicKey, signer.type).verify(utf8ToBytes(signed), decodeSignature(proof.jws));
-  if (!isGenuine) throw refuse('has a wrong signature: it was forged or altered');
+  if (!isGenuine) throw refuse('has a wrong signature: it was forged or altered', 'wrongSignature');
   return signer.did;
 }
 
@@ -140,8 +147,8 @@ function explain<Value>(read: () => Value, lead: string): Value {
   }
 }
 
-function refuse(reason: string): InputError {
-  return new InputError(`The credential ${reason}.`);
+function refuse(reason: string, code: RefusalCode = 'malformed'): Refusal {
+  return refusal(code, `The credential ${reason}.`);
 }
 
 export function isExpired({ expiresAt = Infinity }: Credential, now = Date.now()): boolean {
