@@ -25,6 +25,11 @@ export const network = vi.fn((address: string, init?: RequestInit) => {
 // The wallet always passes options, and an app that starts a session for a test passes none.
 vi.stubGlobal('fetch', (address, init) => (init ? network(address, init) : realFetch(address)));
 
+/** Lets the wallet reach a loopback server under its own address. */
+export function allowHost(url: string): void {
+  loopbackOf.set(url, url);
+}
+
 export async function startSite({
   origin = `https://app${loopbackOf.size}.example.com`,
   ...options

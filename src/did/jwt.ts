@@ -38,9 +38,9 @@ export function toSortedJson(value: unknown): string {
   return `{${keys.sort().map((key) => `${JSON.stringify(key)}:${toSortedJson(value[key])}`)}}`;
 }
 
-/** The dates of a token that is made at `now`. Both are in seconds. */
-export function tokenTimes(now: number, lifetime = LIFETIME_SECONDS): JwtBody {
-  return { iat: `${now}`, nbf: `${now}`, exp: `${now + lifetime}` };
+/** The dates of a token that is made at `now`, in seconds. */
+export function tokenTimes(now: number): JwtBody {
+  return { iat: `${now}`, nbf: `${now}`, exp: `${now + LIFETIME_SECONDS}` };
 }
 
 /** Always version 1.1.0: under 1.0.0 an ECDSA signature covers only the header. `payload` may set its own times. */

@@ -91,6 +91,8 @@ export const tonCalls = {
   'ton.account': takes(scope).gives<{ address: string; raw: string; lastBalance?: string }>(),
   /** In nano. */
   'ton.balance': takes(scope).gives<string>(),
+  /** Asks no node. The last reply's clock less the computer's, in milliseconds, or 0 if none is known. */
+  'ton.clockOffset': takes({ networkId: id }).gives<number>(),
   'ton.faucet': takes(scope).gives(),
   'ton.jettons': takes(scope).gives<TonToken[]>(),
   'ton.nfts': takes({ ...scope, cursor: v.optional(count) }).gives<{ items: TonToken[]; next?: number }>(),

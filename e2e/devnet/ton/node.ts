@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { toNano } from '@ton/core';
 import { type Call, type Reply, serve } from '../server.ts';
-import { rawOf } from './chain.ts';
+import { rawOf, timeAt } from './chain.ts';
 import { openFaucet } from './faucet.ts';
 import { openGateway } from './gateway.ts';
 import { openLedger } from './ledger.ts';
@@ -89,10 +89,15 @@ export async function startTonNode({
     }
   }
 
+  /** A node keeps its chain's time. */
+  function dated(reply: Reply): Reply {
+    return { ...reply, headers: { ...reply.headers, date: new Date(timeAt(network.world) * 1000).toUTCString() } };
+  }
+
   const server = await serve(port, async (call) => {
-    if (roundTrip === 0) return answer(call);
+    if (roundTrip === 0) return dated(await answer(call));
     await sleep(roundTrip / 2);
-    return sleep(roundTrip / 2, await answer(call));
+    return sleep(roundTrip / 2, dated(await answer(call)));
   });
 
   function setIndexDelay(milliseconds: number): void {
@@ -101,7 +106,7 @@ export async function startTonNode({
     network.indexDelay = milliseconds;
   }
 
-  /** Moves the chain's clock ahead of this computer's, so that messages expire. */
+  /** Moves the clock of the chain and its node ahead of this computer's, so that messages expire. */
   function advanceTime(seconds: number): void {
     network.catchUp();
     network.world = { ...network.world, clockLead: network.world.clockLead + seconds };

@@ -1,7 +1,8 @@
 // The time that is signed for sites and checked against: the computer's, corrected by the selected TON node. No site
 // has a say in it. The lock and the queue measure spans, and stay on the computer's clock.
-import { CLOCK_ADVICE, correctedSeconds, describeOffset, MAX_OFFSET } from '../../common/clock.ts';
+import { CLOCK_ADVICE, correctedNow, correctedSeconds, describeOffset, MAX_OFFSET } from '../../common/clock.ts';
 import { MINUTE, sleep } from '../../common/time.ts';
+import { isRefusal } from '../../common/verifying.ts';
 import type { Warning } from '../../messages/approvals.ts';
 import type { Toncenter } from '../../ton/toncenter/client.ts';
 import { currentNetworks } from './networks/networks.ts';
@@ -36,6 +37,11 @@ export async function knownOffset(): Promise<number | undefined> {
   return (await selectedNode()).clockOffset();
 }
 
+/** In milliseconds. */
+export async function knownNow(): Promise<number> {
+  return correctedNow(await knownOffset());
+}
+
 /** Asks the node if need be, and waits briefly. Nothing, if it does not tell. */
 export async function fetchOffset(): Promise<number | undefined> {
   const node = await selectedNode();
@@ -46,6 +52,16 @@ export async function fetchOffset(): Promise<number | undefined> {
 /** The time to sign, in Unix seconds. */
 export async function fetchTime(): Promise<number> {
   return correctedSeconds(await fetchOffset());
+}
+
+/** Checks a token or a credential at a time in milliseconds. The node is asked only if its dates fail. */
+export async function checkDated<Result>(check: (now: number) => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await check(await knownNow());
+  } catch (error) {
+    if (!isRefusal(error) || (error.code !== 'expired' && error.code !== 'notYetValid')) throw error;
+    return check(correctedNow(await fetchOffset()));
+  }
 }
 
 /** For a request that will sign the time: the node is asked while its window opens, and nothing waits for that. */

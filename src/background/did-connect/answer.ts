@@ -1,9 +1,10 @@
-import { hasKind, InputError, toFailure, WalletError } from '../../common/errors.ts';
+import { InputError, toFailure, UnknownOutcome } from '../../common/errors.ts';
+import { MINUTE } from '../../common/time.ts';
 import { parseHex } from '../../did/bytes.ts';
 import { type Consent, type SignedAnswer, type Signer, signAnswer, signDecline } from '../../did/connect/answer.ts';
 import { exchange } from '../../did/connect/exchange.ts';
 import { parseConnectLink } from '../../did/connect/link.ts';
-import type { Ending, Step } from '../../did/connect/reply.ts';
+import { type Ending, type Step, timeAtApp } from '../../did/connect/reply.ts';
 import { walletFromRandom } from '../../did/wallet.ts';
 import { signAs, signJwtAs } from '../../keyring/identity.ts';
 import { readWallet } from '../../keyring/wallets.ts';
@@ -36,12 +37,21 @@ export async function answerStep(stop: AtStep, picks: Picks, signal: AbortSignal
   // Before it is sent: the app holds the signature from then on, whatever it replies.
   await logSignature({ origin, signer: identity.did, summary: picked.map(summarize).join('; ') });
   if (!flow.identity) await Promise.all([recordUse(origin, identity), rememberApp(origin, step.appDid)]);
-  const reply = await post(step, answer);
-
+  const reply = await post(step, answer).catch(failUnsure);
   if (reply.type === 'ending' && reply.isError) throw refusedByApp(reply);
+  return follow(stop, identity, reply).catch(failUnsure);
+}
+
+/** Once the answer has gone out, only the app's own refusal shows that it had no effect. */
+function failUnsure(error: unknown): never {
+  const { kind, message } = toFailure(error);
+  throw new UnknownOutcome(kind, `${message} Your answer may have arrived: look at the app before you try again.`);
+}
+
+async function follow({ flow, step }: AtStep, identity: Identity, reply: Step | Ending): Promise<Progress> {
   if (reply.appDid !== step.appDid) throw new InputError('Another app than the one that asked has replied.');
-  if (reply.type === 'step') return { next: arrive({ ...flow, identity }, reply) };
-  const words = [reply.message && `The app says: "${reply.message}"`, await keepCredential(reply, identity)];
+  if (reply.type === 'step') return { next: await arrive({ ...flow, identity }, reply) };
+  const words = [reply.message && `The app says: "${reply.message}"`, await keepCredential(reply, identity, step)];
   if (!reply.nextWorkflow) return { message: words.join(' ').trim() };
   return { next: await visit({ ...flow, identity: undefined }, parseConnectLink(reply.nextWorkflow)) };
 }
@@ -53,15 +63,7 @@ export async function declineStep({ flow: { identity }, step }: AtStep): Promise
 }
 
 async function post({ url }: Step, answer: SignedAnswer): Promise<Step | Ending> {
-  try {
-    return await exchange(url, { answer, isCompatible: await sendsArcBlockVersion.read() });
-  } catch (error) {
-    if (!hasKind(error, 'network')) throw error;
-    throw new WalletError(
-      'network',
-      `${error.message} Your answer may have arrived: look at the app before you try again.`,
-    );
-  }
+  return exchange(url, { answer, isCompatible: await sendsArcBlockVersion.read() });
 }
 
 function signerFor(identity: Identity): Signer {
@@ -91,10 +93,12 @@ function summarize({ claim, fields, credential }: Picked): string {
 }
 
 /** An app hands over a passport only once. One for any other DID is not looked into: that would be a way to probe. */
-async function keepCredential({ credential }: Ending, identity: Identity): Promise<string> {
+async function keepCredential({ credential }: Ending, identity: Identity, step: Step): Promise<string> {
   if (!credential) return '';
+  // The app's time is known only as well as its reply was quick, and it has issued this a moment ago.
+  const now = timeAtApp(step) + MINUTE;
   try {
-    const { types } = await importCredential(credential, await readWallet(identity.walletId), identity);
+    const { types } = await importCredential(credential, await readWallet(identity.walletId), identity, now);
     return `You were given a credential (${titleOf(types)}). It is under Identity, Credentials.`;
   } catch (error) {
     return `The app sent a credential that was not kept. ${toFailure(error).message}`;

@@ -2,6 +2,7 @@
 import { hasKind, WalletError } from '../../common/errors.ts';
 import { type Claim, parseClaim } from '../../did/connect/claims.ts';
 import { isExpired, matchesFilter } from '../../did/connect/credential.ts';
+import { timeAtApp } from '../../did/connect/reply.ts';
 import { readWallet } from '../../keyring/wallets.ts';
 import type { Choice } from '../../messages/approvals.ts';
 import type { Identity } from '../../messages/identity.ts';
@@ -47,7 +48,9 @@ export async function offerChoices(stop: AtStep, picks: Picks): Promise<{ choice
       if (claim.numbers.length > 0) choices.unshift(numberChoice(claim, index));
       if (claim.type === 'profile') choices.push(await profileChoice(claim, index, picks));
       if (claim.type === 'verifiableCredential') {
-        choices.push(await credentialChoice(claim, index, flow.identity ?? findPickedIdentity({ picks })));
+        choices.push(
+          await credentialChoice(claim, index, flow.identity ?? findPickedIdentity({ picks }), timeAtApp(step)),
+        );
       }
     }
     return { choices: choices.filter(({ options }) => options.length > 0) };
@@ -98,16 +101,17 @@ async function credentialChoice(
   { filters, isOptional }: ClaimOf<'verifiableCredential'>,
   index: number,
   identity: Identity | undefined,
+  now: number,
 ): Promise<Choice> {
   const held = await listCredentials(identity?.walletId ?? (await readWallet()).id);
-  const fitting = held.filter((each) => !isExpired(each) && filters.some((filter) => matchesFilter(each, filter)));
+  const fitting = held.filter((each) => !isExpired(each, now) && filters.some((filter) => matchesFilter(each, filter)));
   if (fitting.length === 0 && !isOptional) {
     const wanted = titleOf(filters.flatMap(({ types }) => types));
     const advice = 'If you have one, add it under Identity, Credentials, and try again.';
     throw new WalletError('failed', `The app asks for a credential that you do not hold (${wanted}). ${advice}`);
   }
   const options = fitting
-    .map(toCard)
+    .map((each) => toCard(each, now))
     .map(({ key, title, issuerName }) => ({ value: key, label: title, detail: `From ${issuerName}` }));
   const own = fitting.find(({ subject }) => subject === identity?.did);
   return {

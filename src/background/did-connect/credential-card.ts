@@ -9,7 +9,7 @@ export function titleOf(types: string[]): string {
   return clip([...telling].join(', '), 100) || 'Credential';
 }
 
-export function toCard(credential: HeldCredential): CredentialCard {
+export function toCard(credential: HeldCredential, now: number): CredentialCard {
   const { key, json, types, issuer, subject, issuedAt, expiresAt } = credential;
   const { id: _, ...contents } = JSON.parse(json).credentialSubject;
   const rows: Row[] = [
@@ -21,7 +21,7 @@ export function toCard(credential: HeldCredential): CredentialCard {
     rows.push({ label: 'It states', value: JSON.stringify(contents, undefined, 2), style: 'block' });
   }
   const issuerName = clip(credential.issuerName, 80) || issuer;
-  return { key, title: titleOf(types), issuerName, isExpired: isExpired(credential), rows, json };
+  return { key, title: titleOf(types), issuerName, isExpired: isExpired(credential, now), rows, json };
 }
 
 function toDay(milliseconds: number): string {

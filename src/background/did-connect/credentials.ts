@@ -41,9 +41,14 @@ export async function requireCredential(key: string): Promise<HeldCredential> {
   return toHeld(stored);
 }
 
-/** With `only`, the credential must be for that identity. */
-export async function importCredential(text: string, wallet: Wallet, only?: Identity): Promise<HeldCredential> {
-  const credential = verifyCredential(text);
+/** `now` is in milliseconds. With `only`, the credential must be for that identity. */
+export async function importCredential(
+  text: string,
+  wallet: Wallet,
+  only?: Identity,
+  now = Date.now(),
+): Promise<HeldCredential> {
+  const credential = verifyCredential(text, now);
   const holder = (only ? [only] : await listCandidates(wallet, credential)).find(
     ({ did }) => did === credential.subject,
   );

@@ -1,9 +1,11 @@
 import type { Claim } from '../../did/connect/claims.ts';
+import { timeAtApp } from '../../did/connect/reply.ts';
 import type { Review, Section } from '../../messages/approvals.ts';
 import type { Row } from '../../messages/outcomes.ts';
 import { knownApps } from '../identity/apps.ts';
 import { checkIdentity, findPickedIdentity } from '../identity/choice.ts';
 import { profile } from '../identity/profile.ts';
+import { checkAppClock } from './app-time.ts';
 import { FIELD_LABELS, type Picks, readPicks } from './choices.ts';
 import { toCard } from './credential-card.ts';
 import type { AtDetour, AtStep } from './flow.ts';
@@ -55,7 +57,7 @@ export async function describeStep(stop: AtStep, picks: Picks, isPasted: boolean
     ? [{ rows: app }, ...claims]
     : [{ rows: [...app, ...claims.flatMap(({ rows }) => rows)] }];
   const shown = picked
-    .flatMap(({ credential }) => (credential ? toCard(credential) : []))
+    .flatMap(({ credential }) => (credential ? toCard(credential, timeAtApp(step)) : []))
     .map(({ title, rows }) => ({ title, rows }));
   return {
     verb: other ? 'Answer an app' : title,
@@ -63,6 +65,7 @@ export async function describeStep(stop: AtStep, picks: Picks, isPasted: boolean
     warnings: [
       ...checkStep({ ...stop, origin, picked, identity, isPasted, known: await knownApps.read() }),
       ...(flow.identity ? [] : checkIdentity(identity)),
+      ...(await checkAppClock(step)),
     ],
   };
 }

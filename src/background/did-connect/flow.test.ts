@@ -147,7 +147,10 @@ test('an answer whose reply is lost is logged, and never sent again', async () =
   await site.ask('login');
   const send = network.getMockImplementation();
   network.mockImplementationOnce((...call) => send(...call).then(() => Promise.reject(new TypeError('Reset'))));
-  await expect(accept()).rejects.toThrow('Your answer may have arrived');
+  await expect(accept()).rejects.toMatchObject({
+    name: 'UnknownOutcome',
+    message: expect.stringContaining('Your answer may have arrived'),
+  });
   expect(posts(site)).toHaveLength(1);
   expect((await signingLog.read())[0].origin).toBe(site.origin);
   expect(await listWaiting()).toEqual([]);

@@ -6,6 +6,7 @@ import { exchange } from '../../did/connect/exchange.ts';
 import { assertFetchable, parseConnectLink } from '../../did/connect/link.ts';
 import type { Ending, Step } from '../../did/connect/reply.ts';
 import type { Identity } from '../../messages/identity.ts';
+import { assertTimely } from './app-time.ts';
 import { sendsArcBlockVersion } from './version.ts';
 
 const MAX_STEPS = 12;
@@ -64,7 +65,8 @@ export async function visit(flow: Flow, address: string): Promise<Stop> {
   throw reply.isError ? refusedByApp(reply) : new InputError('The app asks for nothing at this link.');
 }
 
-export function arrive(flow: Flow, step: Step): Stop {
+export async function arrive(flow: Flow, step: Step): Promise<Stop> {
+  await assertTimely(step);
   if (isDetour(flow, step.url)) return { at: 'detour', flow, address: step.url, step };
   const stop: AtStep = { at: 'step', flow: { ...flow, stepCount: flow.stepCount + 1 }, step };
   try {

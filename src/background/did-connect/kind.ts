@@ -13,8 +13,8 @@ export const didConnectKind: RequestKind<string | Stop, Stop> = {
   prepare: async (input, origin) => (typeof input === 'string' ? beginFlow(input, origin) : input),
 
   expiresAt(stop) {
-    const seconds = stop.at === 'refusal' ? undefined : stop.step?.expiresAt;
-    return seconds && seconds * 1000;
+    const step = stop.at === 'refusal' ? undefined : stop.step;
+    return step?.expiresAt && step.expiresAt * 1000 - step.clockOffset;
   },
 
   async choices({ content, picks }) {

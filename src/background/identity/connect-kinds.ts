@@ -1,9 +1,11 @@
 // The two requests that give a site a DID.
 import { appDidFromOrigin } from '../../did/derive.ts';
+import { tokenTimes } from '../../did/jwt.ts';
 import type { DidType } from '../../did/type.ts';
 import { signJwtAs } from '../../keyring/identity.ts';
-import type { Choice, Review } from '../../messages/approvals.ts';
+import type { Choice, Review, Warning } from '../../messages/approvals.ts';
 import type { Row } from '../../messages/outcomes.ts';
+import { checkClock, fetchTime } from '../core/clock.ts';
 import type { Frozen, RequestKind } from '../core/features/kind.ts';
 import { findGrant } from '../core/sites/grants.ts';
 import { checkIdentity, identityChoice, pickedIdentity } from './choice.ts';
@@ -28,22 +30,31 @@ export const didConnectionKind: RequestKind<Connect, Connect> = {
 
 export const didSignInKind: RequestKind<SignIn, SignIn> = {
   name: 'did.signIn',
-  prepare: async (input) => input,
+
+  async prepare(input) {
+    await checkClock();
+    return input;
+  },
+
   choices: offerIdentities,
 
   async describe(request) {
     const { nonce } = request.content;
-    return review(request, 'Sign in', [
+    const rows: Row[] = [
       { label: 'Its challenge', value: nonce, style: nonce.includes('\n') ? 'block' : 'code' },
       { label: 'Valid', value: 'On this site only, for 5 minutes' },
-    ]);
+    ];
+    return review(request, 'Sign in', rows, await checkClock());
   },
 
-  async execute(request) {
+  async execute(request, { signal }) {
     const { origin, nonce } = request.content;
     const identity = pickedIdentity(request);
-    const token = await signJwtAs(identity, { aud: origin, nonce });
+    const now = await fetchTime();
+    signal.throwIfAborted();
+    // Whatever can fail comes before the signature.
     const { did, publicKey } = await connectSite(origin, identity);
+    const token = await signJwtAs(identity, { aud: origin, nonce, ...tokenTimes(now) });
     return { result: { did, publicKey, token }, signed: { signer: did, summary: 'Sign-in' } };
   },
 };
@@ -55,12 +66,12 @@ async function offerIdentities(request: Frozen<Connect>): Promise<Choice[]> {
   return [await identityChoice(request, { origin, appDid: appDidFromOrigin(origin), type, connected })];
 }
 
-function review(request: Frozen<Connect>, verb: string, rows: Row[]): Review {
+function review(request: Frozen<Connect>, verb: string, rows: Row[], warnings: Warning[] = []): Review {
   const identity = pickedIdentity(request);
   const text = 'The site will see this DID and may ask you for signatures. It sees no balance and no profile.';
   return {
     verb,
     sections: [{ rows: [{ label: 'You appear as', value: identity.did, style: 'code' }, ...rows] }],
-    warnings: [...checkIdentity(identity), { level: 'notice', text }],
+    warnings: [...checkIdentity(identity), ...warnings, { level: 'notice', text }],
   };
 }

@@ -8,6 +8,7 @@ import type { Handlers } from '../../messages/call.ts';
 import type { DidUse, Identity, identityCalls, SharedIdentity } from '../../messages/identity.ts';
 import { MAX_REQUEST_BYTES } from '../../messages/limits.ts';
 import { askForUser } from '../core/approvals/ask.ts';
+import { checkDated } from '../core/clock.ts';
 import { findGrant, revokeGrants } from '../core/sites/grants.ts';
 import { forgetApps } from './apps.ts';
 import { didMessageKind } from './message-kind.ts';
@@ -48,9 +49,9 @@ export const identityHandlers: Handlers<typeof identityCalls> = {
     if (bytes.length > MAX_REQUEST_BYTES) throw new WalletError('limit', 'A message has at most 1 MiB.', 'message');
     return askForUser(didMessageKind, { identity: await requireIdentity(did), message: toHex(bytes), encoding: 'hex' });
   },
-  'identity.verifyResult': async ({ result }) => verifyResult(result),
+  'identity.verifyResult': ({ result }) => checkDated((now) => verifyResult(result, now)),
   'identity.verifySignature': async (input) => verifySignature(input),
-  'identity.verifyToken': async ({ token, publicKey }) => verifyToken(token, publicKey),
+  'identity.verifyToken': ({ token, publicKey }) => checkDated((now) => verifyToken(token, publicKey, now)),
 };
 
 async function listIdentities(): Promise<{ shared: SharedIdentity[]; uses: DidUse[] }> {

@@ -43,10 +43,12 @@ export function inspectDid(pasted: string): Finding {
   };
 }
 
-/** What `did_signMessage`, `did_signIn` or the sign tool gave, as JSON. */
-export function verifyResult(pasted: string): Finding {
+/** What `did_signMessage`, `did_signIn` or the sign tool gave, as JSON. `now` is in milliseconds. */
+export function verifyResult(pasted: string, now = Date.now()): Finding {
   const json = parseJson(tidyInput(pasted), 'The text');
-  if (v.is(SignIn, json)) return verifyToken(json.token, toHex(readKeyOf(parsePastedDid(json.did), json.publicKey)));
+  if (v.is(SignIn, json)) {
+    return verifyToken(json.token, toHex(readKeyOf(parsePastedDid(json.did), json.publicKey)), now);
+  }
   const { did, publicKey, signedBytes, signature } = parse(SignedMessage, json, 'The text');
   return check(did, publicKey, parseHex(signedBytes, 'signedBytes'), signature);
 }
@@ -58,9 +60,9 @@ export function verifySignature(
   return check(input.did, input.publicKey, decodeTyped(input.message, input.encoding), input.signature);
 }
 
-export function verifyToken(token: string, publicKey: string): Finding {
+export function verifyToken(token: string, publicKey: string, now: number): Finding {
   const key = parseKeyText(publicKey, 'The public key', 'publicKey');
-  const body = verifyJwt(tidyInput(token).replace(/\s/g, ''), key);
+  const body = verifyJwt(tidyInput(token).replace(/\s/g, ''), key, { now: now / 1000 });
   const rows: Row[] = [
     { label: 'Signed by', value: String(body.iss), style: 'code' },
     { label: 'For', value: typeof body.aud === 'string' ? body.aud : 'No particular site' },

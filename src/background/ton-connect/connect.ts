@@ -1,6 +1,5 @@
 import { InputError } from '../../common/errors.ts';
 import { byteLength } from '../../common/text.ts';
-import { nowInSeconds } from '../../common/time.ts';
 import { signTonProof } from '../../keyring/ton-connect.ts';
 import type { Review } from '../../messages/approvals.ts';
 import type { Row } from '../../messages/outcomes.ts';
@@ -11,7 +10,8 @@ import type { ConnectRequest } from '../../ton/connect/handshake.ts';
 import { assertMayProve, fetchManifest, type Manifest } from '../../ton/connect/manifest.ts';
 import { domainOf } from '../../ton/connect/proof.ts';
 import { type Rule, runRules } from '../core/approvals/rules.ts';
-import type { Done, Frozen, RequestKind } from '../core/features/kind.ts';
+import { checkClock, fetchTime } from '../core/clock.ts';
+import type { Done, Frozen, RequestKind, Task } from '../core/features/kind.ts';
 import { currentNetworks } from '../core/networks/networks.ts';
 import { saveGrant } from '../core/sites/grants.ts';
 import { accountChoice, findPickedGrant } from './account-choice.ts';
@@ -56,7 +56,10 @@ async function prepare(request: ConnectRequest, origin = ''): Promise<Content> {
   const { id: networkId, name: networkName, isTestnet } = (await currentNetworks()).ton;
   assertNetwork(request.network, isTestnet);
   const manifest = await fetchManifest(request.manifestUrl, origin);
-  if (proofPayload !== undefined) assertMayProve(manifest, origin);
+  if (proofPayload !== undefined) {
+    assertMayProve(manifest, origin);
+    await checkClock();
+  }
   return { origin, domain, manifest, networkId, networkName, isTestnet, proofPayload, unknownItems };
 }
 
@@ -72,26 +75,31 @@ async function describe(request: Frozen<Content>): Promise<Review> {
     verb: proofPayload === undefined ? 'Connect TON' : 'Sign in with TON',
     network: networkName,
     sections: [{ rows }],
-    warnings: runRules(RULES, { ...request.content, hasAccount: grant !== undefined }),
+    warnings: [
+      ...runRules(RULES, { ...request.content, hasAccount: grant !== undefined }),
+      ...(proofPayload === undefined ? [] : await checkClock()),
+    ],
   };
 }
 
-async function execute(request: Frozen<Content>): Promise<Done> {
+async function execute(request: Frozen<Content>, { signal }: Task): Promise<Done> {
   const { origin, domain, proofPayload, unknownItems } = request.content;
   const grant = await findPickedGrant(request);
   if (!grant) throw new InputError('That account has been removed from Tessera.', 'account');
   await requireNetworkName(grant);
-  const proofs = proofPayload === undefined ? [] : [await prove(grant, domain, proofPayload)];
-  const error = { code: NOT_SUPPORTED, message: 'Tessera does not support this item.' };
+  const timestamp = proofPayload === undefined ? 0 : await fetchTime();
+  signal.throwIfAborted();
+  // Whatever can fail comes before the signature.
   await saveGrant(origin, 'ton', grant);
+  const proofs = proofPayload === undefined ? [] : [await prove(grant, domain, proofPayload, timestamp)];
+  const error = { code: NOT_SUPPORTED, message: 'Tessera does not support this item.' };
   return {
     result: describeConnection(grant, [...proofs, ...unknownItems.map((name) => ({ name, error }))]),
     signed: proofs.length > 0 ? { signer: grant.address, summary: `TON sign-in to ${domain}` } : undefined,
   };
 }
 
-async function prove(grant: TonGrant, domain: string, payload: string): Promise<object> {
-  const timestamp = nowInSeconds();
+async function prove(grant: TonGrant, domain: string, payload: string, timestamp: number): Promise<object> {
   const { address } = accountOf(grant);
   const signature = await signTonProof(grant.accountId, { address, domain, timestamp }, payload);
   const proof = { timestamp, domain: { lengthBytes: byteLength(domain), value: domain }, payload, signature };

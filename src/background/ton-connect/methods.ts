@@ -1,5 +1,4 @@
 import { createQueue } from '../../common/queue.ts';
-import { nowInSeconds } from '../../common/time.ts';
 import { parseAppRequest, parseConnectRequest } from '../../ton/connect/handshake.ts';
 import { parseTransaction } from '../../ton/connect/transaction.ts';
 import { askForSite } from '../core/approvals/ask.ts';
@@ -31,7 +30,7 @@ export const tonConnectMethods: PageMethods = {
     }
     if (request.method === 'signData') return askForSite(tonSignDataKind, request.payload, caller);
     const { grant } = await requireConnection(caller.origin);
-    const order = parseTransaction(request.payload, { ...accountOf(grant), version: grant.version }, nowInSeconds());
+    const order = parseTransaction(request.payload, { ...accountOf(grant), version: grant.version });
     return askForSite(tonTransfer, { ...order, sender: grant }, caller);
   },
 };

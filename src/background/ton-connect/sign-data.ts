@@ -1,6 +1,5 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { decodeUtf8, hasHidden } from '../../common/text.ts';
-import { nowInSeconds } from '../../common/time.ts';
 import { signTonData } from '../../keyring/ton-connect.ts';
 import type { Row } from '../../messages/outcomes.ts';
 import type { TonGrant } from '../../messages/ton-connect.ts';
@@ -8,6 +7,7 @@ import { parseCell } from '../../ton/cells.ts';
 import { domainOf } from '../../ton/connect/proof.ts';
 import { type DataPayload, decodeBytes, parseSignData } from '../../ton/connect/sign-data.ts';
 import { type Rule, runRules } from '../core/approvals/rules.ts';
+import { checkClock, fetchTime } from '../core/clock.ts';
 import type { RequestKind } from '../core/features/kind.ts';
 import { accountOf, requireConnection, requireNetworkName } from './connection.ts';
 
@@ -43,7 +43,9 @@ export const tonSignDataKind: RequestKind<unknown, Content> = {
 
   async prepare(input, origin = '') {
     const { grant, networkName } = await requireConnection(origin);
-    return { payload: parseSignData(input, accountOf(grant)), domain: domainOf(origin), grant, networkName };
+    const payload = parseSignData(input, accountOf(grant));
+    await checkClock();
+    return { payload, domain: domainOf(origin), grant, networkName };
   },
 
   async describe({ content: { payload, domain, grant, networkName } }) {
@@ -55,13 +57,14 @@ export const tonSignDataKind: RequestKind<unknown, Content> = {
       verb: payload.type === 'text' ? 'Sign text' : 'Sign data',
       network: networkName,
       sections: [{ rows: describePayload(payload) }, { rows: signer }],
-      warnings: runRules(RULES, payload),
+      warnings: [...runRules(RULES, payload), ...(await checkClock())],
     };
   },
 
-  async execute({ content: { payload, domain, grant } }) {
+  async execute({ content: { payload, domain, grant } }, { signal }) {
     await requireNetworkName(grant);
-    const context = { address: accountOf(grant).address, domain, timestamp: nowInSeconds() };
+    const context = { address: accountOf(grant).address, domain, timestamp: await fetchTime() };
+    signal.throwIfAborted();
     const signature = await signTonData(grant.accountId, context, payload);
     const summary = payload.type === 'text' ? `TON text: ${payload.text}` : `TON ${payload.type} data`;
     return { result: { signature, ...context, payload }, signed: { signer: grant.address, summary } };

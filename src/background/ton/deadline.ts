@@ -14,8 +14,8 @@ export function judgeChainTime(node: Toncenter, stated: number): number {
   return offset === undefined ? stated : Math.max(stated, own + Math.min(Math.round(offset / 1000), 0));
 }
 
-export function assertNotExpired(validUntil: number | undefined, now: number): void {
-  if (validUntil === undefined || validUntil > now) return;
+export function assertNotExpired(validUntil: number, now: number): void {
+  if (validUntil > now) return;
   const own = nowInSeconds();
   // A page takes its deadline from the computer's clock, so on a slow one it has passed before it is asked for.
   const fault = validUntil > own && describeOffset((now - own) * 1000);

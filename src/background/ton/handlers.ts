@@ -12,6 +12,7 @@ import { readAddressBook, removeContact, saveContact, suggestionsIn } from './ad
 import { readDraft, readSendForm } from './form.ts';
 import { readHistory, readHistoryCsv, readLatest } from './history.ts';
 import { drawFromFaucet, fetchBalance, fetchJettons, fetchNfts, readLastBalance } from './holdings.ts';
+import { nodeOf } from './node.ts';
 import { resolveRecipient } from './recipient.ts';
 import { openScope } from './sender.ts';
 import { tonTransfer } from './transfer.ts';
@@ -25,6 +26,7 @@ export const tonHandlers: Handlers<typeof tonCalls> = {
     return { raw, address: formatAddress(raw, network.isTestnet), lastBalance: await readLastBalance(scope) };
   },
   'ton.balance': async (params) => fetchBalance(await openScope(params)),
+  'ton.clockOffset': async (params) => nodeOf(await networkOf(params)).clockOffset() ?? 0,
   'ton.faucet': async (params) => drawFromFaucet(await openScope(params)),
   'ton.jettons': async (params) => fetchJettons(await openScope(params)),
   'ton.nfts': async (params) => fetchNfts(await openScope(params), params.cursor),

@@ -23,8 +23,6 @@ const LANE_POLL = 200;
 /** Two approvals for one account must not both read its sequence number before either is in the outbox. */
 const turns = new Map<string, Queue>();
 
-export { assertNotExpired };
-
 /** The signed bytes go to `store` and nowhere else. If it fails, nobody has seen them. */
 export function signInTurn(
   network: TonNetwork,

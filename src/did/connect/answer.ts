@@ -1,11 +1,10 @@
 import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { base64urlnopad } from '@scure/base';
-import { nowInSeconds } from '../../common/time.ts';
 import { toMultibase } from '../bytes.ts';
-import { type JwtBody, toSortedJson } from '../jwt.ts';
+import { type JwtBody, tokenTimes, toSortedJson } from '../jwt.ts';
 import type { DidType } from '../type.ts';
 import { parseClaim } from './claims.ts';
-import type { Step } from './reply.ts';
+import { type Step, timeAtApp } from './reply.ts';
 
 /** A DID's key, which may be kept elsewhere. A wallet object is one. */
 export interface Signer {
@@ -53,16 +52,17 @@ export function signDecline(signer: Signer, step: Step): Promise<SignedAnswer> {
 }
 
 async function sign(signer: Signer, step: Step, payload: JwtBody): Promise<SignedAnswer> {
-  const { url, challenge, issuedAt = Infinity } = step;
-  // A server refuses a token from five seconds in its future, so ours starts no later than its own did.
-  const start = `${Math.min(nowInSeconds(), issuedAt)}`;
+  const { url, challenge, issuedAt } = step;
+  // A server refuses a token from five seconds in its future, so ours starts when its own did.
+  const times = { ...tokenTimes(Math.floor(timeAtApp(step) / 1000)), iat: `${issuedAt}`, nbf: `${issuedAt}` };
   // The protocol has no audience. One is added for the apps that care to check it.
-  const userInfo = await signer.signJwt({ ...payload, challenge, aud: new URL(url).origin, iat: start, nbf: start });
+  const userInfo = await signer.signJwt({ ...payload, challenge, aud: new URL(url).origin, ...times });
   return { userPk: toMultibase(signer.publicKey), userInfo };
 }
 
 /** The JSON text in which a credential's subject shows it, for this step alone. */
-async function present(holder: Signer, json: string, { url, challenge }: Step): Promise<string> {
+async function present(holder: Signer, json: string, step: Step): Promise<string> {
+  const { url, challenge } = step;
   const presentation = {
     '@context': ['https://www.w3.org/2018/credentials/v1', 'https://schema.arcblock.io/v0.1/context.jsonld'],
     type: 'VerifiablePresentation',
@@ -72,7 +72,7 @@ async function present(holder: Signer, json: string, { url, challenge }: Step): 
   };
   const proof = {
     type: PROOF_TYPES[holder.type.pk],
-    created: new Date().toISOString(),
+    created: new Date(timeAtApp(step)).toISOString(),
     proofPurpose: 'authentication',
     pk: toMultibase(holder.publicKey),
     jws: base64urlnopad.encode(await holder.sign(utf8ToBytes(toSortedJson(presentation)))),

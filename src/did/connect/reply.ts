@@ -1,5 +1,6 @@
 // What an app's server sends: a signed token that either asks for something or ends the flow.
 import * as v from 'valibot';
+import { PRECISION } from '../../common/clock.ts';
 import { hasKind, InputError, WalletError } from '../../common/errors.ts';
 import { parse } from '../../common/parse.ts';
 import { clip } from '../../common/text.ts';
@@ -22,8 +23,10 @@ export interface Step {
   /** Where the answer goes. */
   url: string;
   challenge: string;
-  issuedAt?: number;
+  issuedAt: number;
   expiresAt?: number;
+  /** The app's clock less the computer's, in milliseconds, when the step arrived. */
+  clockOffset: number;
   /** As they came, since each answer repeats its request. `parseClaim` reads one. */
   requests: Record<string, unknown>[];
 }
@@ -44,6 +47,10 @@ const MAX_CLAIMS = 10;
 
 const text = v.nullish(v.string(), '');
 const seconds = v.optional(v.pipe(v.unknown(), v.transform(Number)));
+const OwnDate = v.fallback(
+  v.pipe(v.union([v.string(), v.number()]), v.transform(Number), v.minValue(1), v.maxValue(1e10), v.finite()),
+  nowInSeconds,
+);
 
 export const Envelope = v.object({ appPk: v.string(), authInfo: v.string(), agentPk: v.optional(v.string()) });
 
@@ -52,7 +59,6 @@ const Request = v.object({
   // A key signs the challenge as it stands in some answers, so it must have no room for a meaning.
   challenge: v.pipe(v.string(), v.regex(/^[\da-f]{32}$/i, 'must be 32 hex digits')),
   url: v.pipe(v.string(), v.maxLength(16 * 1024)),
-  iat: seconds,
   exp: seconds,
   appInfo: v.object({ name: text, link: text }),
   requestedClaims: v.pipe(v.array(v.looseObject({ type: v.string() })), v.nonEmpty(), v.maxLength(MAX_CLAIMS)),
@@ -74,16 +80,25 @@ const Certificate = v.object({
   permissions: v.array(v.object({ claims: v.optional(v.array(v.string()), []) })),
 });
 
-/** Checks and reads the JSON that an auth URL answers with. `now` is in seconds. */
-export function readAppReply(reply: unknown, now = nowInSeconds()): Step | Ending {
+/**
+ * Checks and reads the JSON that an auth URL answers with. The app makes its token as it replies, so it is checked as
+ * of its own date. Whether to believe that date, and so the step's `clockOffset`, is for the caller to judge.
+ */
+export function readAppReply(reply: unknown): Step | Ending {
   try {
-    return readToken(parse(Envelope, reply, 'The reply'), now);
+    return readToken(parse(Envelope, reply, 'The reply'));
   } catch (error) {
     throw hasKind(error, 'invalid') ? new InputError(`The app's reply cannot be trusted. ${error.message}`) : error;
   }
 }
 
-function readToken({ appPk, agentPk, authInfo }: v.InferOutput<typeof Envelope>, now: number): Step | Ending {
+/** The time by the app's clock, in milliseconds. */
+export function timeAtApp({ issuedAt, clockOffset }: Step): number {
+  // The computer's clock may have been set back since.
+  return Math.max(issuedAt * 1000, Date.now() + clockOffset);
+}
+
+function readToken({ appPk, agentPk, authInfo }: v.InferOutput<typeof Envelope>): Step | Ending {
   if (authInfo.length > MAX_TOKEN_LENGTH) throw new WalletError('limit', "The app's token is over the limit of 1 MiB.");
   const { body } = decodeJwt(authInfo);
   assertShallow(body, "The app's token");
@@ -91,6 +106,7 @@ function readToken({ appPk, agentPk, authInfo }: v.InferOutput<typeof Envelope>,
   const app = parseDid(parse(v.object({ iss: v.string() }), body, 'The token').iss);
   if (!isFromPublicKey(app.did, appKey)) throw new InputError("The app's DID does not belong to its public key.");
 
+  const now = v.parse(OwnDate, body.iat);
   const agent = agentPk ? readDelegation(body, appKey, now) : undefined;
   const isFinal = body.requestedClaims === undefined;
   // Servers sign a last reply as version 1.0.0, which with an ECDSA key covers nothing. It is then only as good as
@@ -102,9 +118,10 @@ function readToken({ appPk, agentPk, authInfo }: v.InferOutput<typeof Envelope>,
   }
   if (isFinal) return toEnding(body, app.did);
 
-  const { url, challenge, iat, exp, appInfo, requestedClaims } = parse(Request, body, 'The request');
+  const { url, challenge, exp, appInfo, requestedClaims } = parse(Request, body, 'The request');
   const excess = agent && requestedClaims.find(({ type }) => !agent.claims.includes(type));
   if (excess) throw new InputError(`The app has not allowed its agent to ask for "${clip(excess.type, 40)}".`);
+  const offset = now * 1000 - Date.now();
   return {
     type: 'step',
     appDid: app.did,
@@ -113,8 +130,9 @@ function readToken({ appPk, agentPk, authInfo }: v.InferOutput<typeof Envelope>,
     appLink: clip(appInfo.link, 2000),
     url,
     challenge,
-    issuedAt: iat,
+    issuedAt: now,
     expiresAt: exp,
+    clockOffset: Math.abs(offset) < PRECISION ? 0 : offset,
     requests: requestedClaims,
   };
 }

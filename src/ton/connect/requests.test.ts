@@ -16,7 +16,7 @@ const stateInit = base64(beginCell().store(storeStateInit(init)).endCell());
 const message = { address: other.toString(), amount: '5' };
 const jetton = { type: 'jetton', master: token.toString(), destination: other.toRawString(), amount: '7' };
 const nft = { type: 'nft', nftAddress: token.toRawString(), newOwner: other.toString() };
-const send = (request) => parseTransaction(request, account, NOW);
+const send = (request) => parseTransaction(request, account);
 const one = (fields) => ({ messages: [{ ...message, ...fields }] });
 
 function failureOf(run) {
@@ -73,7 +73,7 @@ describe('sendTransaction', () => {
 
   test('takes 255 messages from v5r1, and no more', () => {
     const many = (length) => () =>
-      parseTransaction({ messages: Array(length).fill(message) }, { ...account, version: 'v5r1' }, NOW);
+      parseTransaction({ messages: Array(length).fill(message) }, { ...account, version: 'v5r1' });
     expect(many(255)().items).toHaveLength(255);
     expect(failureOf(many(256))).toEqual(refusal(1, 'at most 255'));
   });
@@ -92,8 +92,6 @@ describe('sendTransaction', () => {
     ['an unknown field of a message', one({ mode: 128 }), 1, 'mode is not a supported field'],
     ['an unknown field', { ...one(), validUntil: NOW }, 1, 'validUntil is not a supported field'],
     ['an extra currency', one({ extra_currency: { 100: '1' } }), 400, 'extra_currency is not supported'],
-    ['an expired request', { ...one(), valid_until: NOW }, 1, 'expired'],
-    ['one expired in milliseconds', { ...one(), valid_until: (NOW - 1) * 1000 }, 1, 'expired'],
     ['another network', { ...one(), network: '-3' }, 1, 'TON testnet'],
     ['another sender', { ...one(), from: other.toRawString() }, 1, 'from is not the account'],
     ['no messages', { messages: [] }, 1, 'must not be empty'],

@@ -11,7 +11,7 @@ const MILLISECONDS_FROM = 1e10;
 
 export interface TransactionRequest {
   items: TransferItem[];
-  /** Unix seconds. */
+  /** Unix seconds. Whether it has passed is for the chain's clock to say. */
   validUntil?: number;
 }
 
@@ -19,7 +19,6 @@ export interface TransactionRequest {
 export function parseTransaction(
   input: unknown,
   account: ConnectedAccount & { version: WalletVersion },
-  now: number,
 ): TransactionRequest {
   const list = optional(v.pipe(v.array(v.unknown()), v.nonEmpty()));
   const schema = v.strictObject({
@@ -32,9 +31,6 @@ export function parseTransaction(
   const request = parse(schema, input, 'The transaction');
   assertMeantFor(account, request);
   const validUntil = request.valid_until === undefined ? undefined : toSeconds(request.valid_until);
-  if (validUntil !== undefined && validUntil <= now) {
-    throw new InputError('valid_until has passed: the request has expired.', 'valid_until');
-  }
 
   const entries = request.messages ?? request.items;
   if (!entries || (request.messages && request.items)) {

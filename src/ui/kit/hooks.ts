@@ -8,6 +8,8 @@ import type { CallName, CallParams, CallResult } from '../../messages/ui.ts';
 export interface Loading<Data> {
   data?: Data;
   failure?: Failure;
+  /** Rises with each answer, even one that equals the last. */
+  count?: number;
   reload(): void;
 }
 
@@ -21,7 +23,7 @@ export function useLoad<Name extends CallName>(
   refreshOn?: unknown,
 ): Loading<CallResult<Name>> {
   const question = JSON.stringify([name, params]);
-  const [answer, setAnswer] = useState<{ question: string; data?: CallResult<Name>; failure?: Failure }>();
+  const [answer, setAnswer] = useState<{ question: string } & Omit<Loading<CallResult<Name>>, 'reload'>>();
   const [round, setRound] = useState(0);
 
   // Not after the paint: the worker can be working meanwhile.
@@ -29,7 +31,7 @@ export function useLoad<Name extends CallName>(
     let isWanted = true;
     if (params) {
       call(name, params).then(
-        (data) => isWanted && setAnswer({ question, data }),
+        (data) => isWanted && setAnswer((old) => ({ question, data, count: (old?.count ?? 0) + 1 })),
         (error) =>
           isWanted &&
           setAnswer((old) => ({ ...(old?.question === question && old), question, failure: toFailure(error) })),
@@ -45,8 +47,8 @@ export function useLoad<Name extends CallName>(
     setRound((count) => count + 1);
   }
 
-  const { data, failure } = answer?.question === question ? answer : {};
-  return { data, failure, reload };
+  const { data, failure, count } = answer?.question === question ? answer : {};
+  return { data, failure, count, reload };
 }
 
 /** `useLoad` that also asks again whenever stored state changes. For local data: never for what a node must answer. */

@@ -13,6 +13,7 @@ import { IsOnTop, lazy, show } from '../kit/navigation.tsx';
 import { Safe, Spinner } from '../kit/status.tsx';
 import { useRounds } from '../kit/timers.ts';
 import { NetworkBadge } from '../networks/badge.tsx';
+import { ClockNotice } from './clock-notice.tsx';
 import { scopeOf } from './scope.ts';
 
 const Send = lazy(async () => (await import('./send.tsx')).Send);
@@ -80,24 +81,27 @@ export function TonCard({ home }: { home: Home | undefined }): VNode {
   const isWatched = home?.ton.source === 'watched';
   const placeholder = failure ? <span class="muted">Balance unknown</span> : <Spinner label="Loading the balance" />;
   return (
-    <Card
-      title="TON"
-      aside={network && <NetworkBadge title="TON" network={network} />}
-      headline={headline ?? placeholder}
-      detail={detail || <span class="ton-account-line" />}
-    >
-      <Button look="soft" isDisabled={!home || isWatched} onClick={open(Send)}>
-        {isWatched ? 'Watch-only' : 'Send'}
-      </Button>
-      <Button isDisabled={!home} onClick={open(Receive)}>
-        Receive
-      </Button>
-      <Button isDisabled={!home} onClick={open(Tokens)}>
-        Tokens
-      </Button>
-      <Button isDisabled={!home} onClick={open(History)}>
-        History
-      </Button>
-    </Card>
+    <>
+      {network && <ClockNotice networkId={network.id} replies={failure ? undefined : balance.count} />}
+      <Card
+        title="TON"
+        aside={network && <NetworkBadge title="TON" network={network} />}
+        headline={headline ?? placeholder}
+        detail={detail || <span class="ton-account-line" />}
+      >
+        <Button look="soft" isDisabled={!home || isWatched} onClick={open(Send)}>
+          {isWatched ? 'Watch-only' : 'Send'}
+        </Button>
+        <Button isDisabled={!home} onClick={open(Receive)}>
+          Receive
+        </Button>
+        <Button isDisabled={!home} onClick={open(Tokens)}>
+          Tokens
+        </Button>
+        <Button isDisabled={!home} onClick={open(History)}>
+          History
+        </Button>
+      </Card>
+    </>
   );
 }
