@@ -79,3 +79,12 @@ export async function assertValueOrRefusal(read: () => unknown): Promise<{ value
     throw error;
   }
 }
+
+/**
+ * Texts of about `size` characters, each one short piece repeated, that make a backtracking pattern or a nested loop
+ * slow. At the sizes of the limits, quadratic work outlasts a test's timeout many times over.
+ */
+export function listLongTexts(size: number): string[] {
+  const pieces = ['a', '1', ' ', '\n', '/', '%', '"', '\\', '[', '{"a":', '& ', 'a.', 'a ', '1 ', '\u0301\u0323'];
+  return pieces.map((piece) => `${piece.repeat(size / piece.length)}!`);
+}

@@ -25,7 +25,7 @@ export function parseNodeUrl(typed: string, field = 'url'): string {
     throw new InputError('The address of a node cannot hold a user name, a password, a "?" or a "#".', field);
   }
   if (!text.includes('://') && isLoopback(url)) return parseNodeUrl(`http://${text}`, field);
-  return url.origin + url.pathname.replace(/\/+$/, '');
+  return url.origin + url.pathname.replace(/(?<!\/)\/+$/, '');
 }
 
 /**

@@ -1,10 +1,11 @@
-import { Cell, loadStateInit, type StateInit } from '@ton/core';
+import { Cell, loadStateInit, type Slice, type StateInit } from '@ton/core';
 import { Buffer } from 'buffer';
 import { InputError, WalletError } from '../common/errors.ts';
 
-/** The network's limits on an external message. */
+/** The network's limits on an external message, and our own on a contract's libraries. */
 const MAX_BYTES = 65_535;
 const MAX_DEPTH = 512;
+const MAX_LIBRARIES = 256;
 
 /** Reads an untrusted bag of cells with one ordinary root, in either base64 alphabet. */
 export function parseCell(base64: string, field: string): Cell {
@@ -28,12 +29,30 @@ function readRoots(base64: string): Cell[] {
 export function parseStateInit(base64: string, field: string): StateInit {
   const slice = parseCell(base64, field).beginParse();
   try {
-    const stateInit = loadStateInit(slice);
+    const stateInit = loadBoundedStateInit(slice, field);
     slice.endParse();
     return stateInit;
-  } catch {
-    throw new InputError(`${field} is not a contract's StateInit.`, field);
+  } catch (error) {
+    throw error instanceof WalletError ? error : new InputError(`${field} is not a contract's StateInit.`, field);
   }
+}
+
+/** A dictionary can share its branches, so a few cells can hold more libraries than could ever be read. */
+export function loadBoundedStateInit(slice: Slice, field: string): StateInit {
+  const head = slice.clone();
+  // Past the split depth, the tick-tock flags, the code and the data.
+  for (const bits of [5, 2]) if (head.loadBit()) head.skip(bits);
+  head.loadMaybeRef();
+  head.loadMaybeRef();
+  const unread = [head.loadMaybeRef()];
+  for (let forks = 0; unread.length > 0; ) {
+    const { refs = [] } = unread.pop() ?? {};
+    if (refs.length < 2) continue;
+    forks += 1;
+    if (forks >= MAX_LIBRARIES) throw new WalletError('limit', `${field} has over ${MAX_LIBRARIES} libraries.`, field);
+    unread.push(...refs);
+  }
+  return loadStateInit(slice);
 }
 
 export function toBase64(cell: Cell): string {

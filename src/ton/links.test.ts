@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { assertValueOrRefusal, mutatedText } from '../../e2e/support/mutations.ts';
+import { assertValueOrRefusal, listLongTexts, mutatedText } from '../../e2e/support/mutations.ts';
 import { isLink, parseTransferLink } from './links.ts';
 
 const RAW = '0:f6ff648dd7e3c24517c755b98ce50d2f7faf346d902720647b10842c33341d1c';
@@ -105,4 +105,13 @@ test('a damaged link gives a payment with an amount in base units or none, or a 
 
 test('a link past the limit is refused', () => {
   expect(() => parseTransferLink(`${LINK}?text=${'a'.repeat(100_000)}`)).toThrow('limit of 100000');
+});
+
+test('a link that runs on to the limit gives a payment or a refusal', async () => {
+  for (const text of listLongTexts(99_000)) {
+    for (const start of ['', 'ton:', 'ton://transfer/', `${LINK}?text=`, `${LINK}\n`]) {
+      const { refusal } = await assertValueOrRefusal(() => isLink(start + text) && parseTransferLink(start + text));
+      expect(refusal?.message.length ?? 0).toBeLessThan(200);
+    }
+  }
 });

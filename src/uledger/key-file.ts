@@ -3,7 +3,7 @@ import { wordlist } from '@scure/bip39/wordlists/english.js';
 import * as v from 'valibot';
 import { InputError } from '../common/errors.ts';
 import { parse } from '../common/parse.ts';
-import { splitPhrase } from '../common/phrase.ts';
+import { MAX_PHRASE_CHARACTERS, splitPhrase } from '../common/phrase.ts';
 import { addressOf, toUpperHex } from './address.ts';
 import { type ImportedKey, importKey } from './import-key.ts';
 import { KEY_TYPES, type KeyType } from './key-types.ts';
@@ -36,7 +36,7 @@ export async function readKeyFile(text: string, passphrase: string): Promise<Key
     enabled: v.nullish(v.boolean(), true),
     parent: optionalText,
     authGroups: authGroupsSchema(),
-    mnemonic: optionalText,
+    mnemonic: v.nullish(v.pipe(v.string(), v.maxLength(MAX_PHRASE_CHARACTERS)), ''),
     keyType: v.nullish(v.union([v.string(), v.number()]), 0),
     publicKeyHex: optionalText,
     privateKeyHex: optionalText,

@@ -29,7 +29,8 @@ function encodeAt(item: VmValue, place: Place, depth: number): Uint8Array {
   const sized = (bytes: Uint8Array): Uint8Array => concatBytes(numberToBytesBE(bytes.length, 4), bytes);
   if (item.type !== 'array' && item.type !== 'map') return concatBytes(tag, sized(encodeScalar(item, place)));
   const children = item.type === 'array' ? item.value : flattenMap(item.value, place);
-  const contents = concatBytes(...children.map((child) => encodeAt(child, place, depth + 1)));
+  // Spread into one call, a long list would overflow the stack.
+  const contents = Uint8Array.from(children.flatMap((child) => [...encodeAt(child, place, depth + 1)]));
   return concatBytes(tag, numberToBytesBE(item.value.length, 4), sized(contents));
 }
 

@@ -1,5 +1,6 @@
 // Getgems' sales. An NFT goes to a deployer, with the sale contract that is to hold it.
-import { type Cell, loadStateInit, type Slice } from '@ton/core';
+import type { Cell, Slice } from '@ton/core';
+import { loadBoundedStateInit } from '../cells.ts';
 import { formatCoins } from '../coin.ts';
 import { THE_COIN } from '../movements.ts';
 import { after, type Call, type Chain, type Decoder, type Intent, loadRaw, whichOf } from './decoder.ts';
@@ -61,7 +62,7 @@ const UNREAD = 'Tessera cannot read the price, nor who is paid. The contract tha
 
 function readContract(stateInit: Cell): { sale?: Sale; isAuction?: boolean } {
   try {
-    const { code, data } = loadStateInit(stateInit.beginParse());
+    const { code, data } = loadBoundedStateInit(stateInit.beginParse(), 'stateInit');
     const hash = code?.hash().toString('hex') ?? '';
     return { sale: data ? SALES[hash]?.(data.beginParse()) : undefined, isAuction: AUCTIONS.includes(hash) };
   } catch {

@@ -12,7 +12,7 @@ import { Button } from '../kit/buttons.tsx';
 import { Field, FormScreen } from '../kit/form.tsx';
 import { useLoad } from '../kit/hooks.ts';
 import { show } from '../kit/navigation.tsx';
-import { Badge, Safe } from '../kit/status.tsx';
+import { Badge, Notice, Safe } from '../kit/status.tsx';
 import { useElapsed } from '../kit/timers.ts';
 import { formatFigure } from '../outcome/figures.ts';
 import { TRUST } from '../outcome/trust.ts';
@@ -56,7 +56,6 @@ export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
   const chosen = tokens.find((each) => each.asset.id === asset);
   const available = asset ? chosen && formatFigure(chosen.asset, chosen.balance) : coins;
   const unclear = readLink(to)?.amountOfUnknownUnit;
-  const amountHint = [unclear && describeUnknownUnit(unclear), available && `Available: ${available}`].filter(Boolean);
 
   function changeRecipient(text: string): void {
     // What a pasted link asks for replaces what was typed before it.
@@ -103,6 +102,7 @@ export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
           )
         }
       />
+      {unclear && <Notice>{describeUnknownUnit(unclear)}</Notice>}
       {!asset.startsWith(NFT_PREFIX) && (
         <Field
           name="amount"
@@ -111,7 +111,7 @@ export function Send({ home, token }: { home: Home; token?: TonToken }): VNode {
           value={isSendAll ? '' : amount}
           placeholder={isSendAll ? `Everything${asset ? '' : ', less the fee'}` : '0'}
           onInput={(value) => edit({ amount: value, isSendAll: false })}
-          hint={amountHint.length > 0 && <Safe>{amountHint.join(' ')}</Safe>}
+          hint={available && <Safe>{`Available: ${available}`}</Safe>}
           aside={
             <Button look="plain" onClick={() => edit({ isSendAll: !isSendAll })}>
               {isSendAll ? 'Enter an amount' : 'Send all'}
