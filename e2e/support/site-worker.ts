@@ -110,7 +110,8 @@ export function openPage(sender = {}) {
     const before = (await call('approvals.waiting')).map(({ id }) => id);
     await tell('message', { callId, text: JSON.stringify({ method, params }) });
     const id = (await call('approvals.waiting')).find((each) => !before.includes(each.id))?.id;
-    const answer = () => vi.waitUntil(() => replies.find((reply) => reply.callId === callId)?.outcome, 30_000);
+    const answer = () =>
+      vi.waitUntil(() => replies.find((reply) => reply.callId === callId && reply.outcome)?.outcome, 30_000);
     return { id, answer };
   }
 

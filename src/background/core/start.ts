@@ -10,6 +10,7 @@ import { EXPIRY_ALARM, expireRequests } from './queue.ts';
 import { servePage } from './routers/pages.ts';
 import { answerUi, isOwnPage } from './routers/ui.ts';
 import { applyUpdateWhenIdle, holdUpdate, UPDATE_ALARM } from './updates.ts';
+import { greetNewUser } from './wallet/install.ts';
 
 /** Every listener is added here, at once: a stopped worker is woken only for those. */
 export function startCore(features: Listing[]): void {
@@ -22,8 +23,7 @@ export function startCore(features: Listing[]): void {
   );
 
   browser.runtime.onInstalled.addListener(async ({ reason }) => {
-    if (reason === 'install' && (await readStatus()) === 'empty')
-      await browser.tabs.create({ url: '/src/ui/tab.html' });
+    if (reason === 'install') await greetNewUser();
   });
 
   browser.runtime.onStartup.addListener(runOutbox);

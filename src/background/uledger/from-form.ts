@@ -9,10 +9,14 @@ import { writePayload } from '../../uledger/write-payload.ts';
 export function writeForm(payloadType: PayloadType, form: FormValues, account: UledgerAccount, known: Known[]): string {
   const knownIds = known.map(({ id }) => id);
   const tokenId = findKnownId(String(form.tokenAddress ?? ''), knownIds);
-  const decimals = known.find(({ kind, id }) => kind === 'token' && id === tokenId)?.token?.decimals ?? 0;
+  const { decimals = 0, symbol } = known.find(({ kind, id }) => kind === 'token' && id === tokenId)?.token ?? {};
   const { publicKey, keyType, registration } = account;
   const defaults = payloadType === 'CREATE_WALLET' ? registration : undefined;
-  const payload = writePayload(payloadType, { ...defaults, ...form, publicKey, keyType }, { decimals, knownIds });
+  const payload = writePayload(
+    payloadType,
+    { ...defaults, ...form, publicKey, keyType },
+    { decimals, symbol, knownIds },
+  );
   assertMovesSomething(payloadType, form, payload);
   return payload;
 }
@@ -22,7 +26,7 @@ function assertMovesSomething(payloadType: PayloadType, form: FormValues, payloa
   // To approve nothing takes an allowance back, and an NFT is burned by its number alone.
   const mayBeZero = payloadType === 'APPROVE_TOKEN' || (payloadType === 'BURN_TOKEN' && form.tokenId);
   const { tokenIds = '', amounts = '' } = form;
-  const count = (list: unknown): number | undefined => String(list).match(/\d+/g)?.length;
+  const count = (list: unknown): number | undefined => String(list).match(/\p{Nd}+/gu)?.length;
   if (count(tokenIds) !== count(amounts)) throw new InputError('Give one amount for each item number.', 'amounts');
   if (hasAmount && !mayBeZero && readPayload(payloadType, payload).amount === 0n) {
     throw new InputError('Enter an amount above zero.', 'amount');

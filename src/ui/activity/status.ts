@@ -7,7 +7,7 @@ export const STATUSES: Record<Entry['status'], { label: string; tone: Tone; icon
   submitted: { label: 'Submitted', tone: 'notice', icon: Send },
   confirmed: { label: 'Confirmed', tone: 'good', icon: CircleCheck },
   failed: { label: 'Failed', tone: 'danger', icon: CircleAlert },
-  unsent: { label: 'Not sent', tone: 'caution', icon: CircleSlash },
+  unsent: { label: 'Not sent', tone: 'danger', icon: CircleSlash },
 };
 
 export const isUndone = ({ status }: Entry): boolean => status === 'failed' || status === 'unsent';

@@ -16,6 +16,7 @@ import { IdentityCard } from '../identity/card.tsx';
 import { IconButton } from '../kit/buttons.tsx';
 import { lazy, show } from '../kit/navigation.tsx';
 import { Avatar, Logo } from '../kit/pictures.tsx';
+import { StorageNotice } from '../storage/notice.tsx';
 import { TonCard } from '../ton/card.tsx';
 import { UledgerCard } from '../uledger/card.tsx';
 import { NotSent } from './not-sent.tsx';
@@ -41,6 +42,7 @@ export function HomeScreen({ home }: { home: Home | undefined }): VNode {
         <IconButton icon={Lock} label="Lock" onClick={() => call('wallet.lock', {})} />
       </header>
       <div class="screen-body">
+        {home && <StorageNotice home={home} />}
         {home && <NotSent />}
         {home && <Reminder home={home} />}
         <TonCard home={home} />

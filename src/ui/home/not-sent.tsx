@@ -14,8 +14,7 @@ export function NotSent(): VNode | null {
     <button type="button" class="notice banner caution" onClick={() => show(<ActivityDetail id={entry.id} />)}>
       <TriangleAlert />
       <span class="grow one-line">
-        <strong>Not sent{others.length > 0 && ` (${others.length + 1})`}:</strong>{' '}
-        <Safe>{[entry.verb, entry.summary].filter(Boolean).join(' · ')}</Safe>
+        Not sent: <Safe>{others.length > 0 ? `${others.length + 1} approved sends` : entry.verb}</Safe>
       </span>
       <ChevronRight />
     </button>

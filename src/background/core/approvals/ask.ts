@@ -21,12 +21,14 @@ export async function askForSite<Input>(
   input: Input,
   caller: Caller,
 ): Promise<typeof LATER> {
-  if ((await readSite(caller.origin))?.isBlocked) throw new WalletError('rejected', 'The user rejected the request.');
+  await assertNotBlocked(caller);
   const grant = kind.grant && JSON.stringify(await requireGrant(caller.origin, kind.grant));
   await expireRequests();
   reserve(caller, await listRequests());
   try {
     const request = { ...(await freeze(kind, input, caller)), grant };
+    // A site chooses how long the preparing takes, and may have been blocked meanwhile.
+    await assertNotBlocked(caller);
     if (!portOf(caller)) throw new WalletError('failed', PAGE_LEFT);
     await store((requests) => [...requests, request]);
   } finally {
@@ -48,6 +50,10 @@ export async function askNext<Input>(kind: RequestKind<Input, unknown>, input: I
   const request = await freeze(kind, input, after.caller);
   await store((requests) => requests.flatMap((each) => (each.id === after.id ? request : each)));
   return request.id;
+}
+
+async function assertNotBlocked({ origin }: Caller): Promise<void> {
+  if ((await readSite(origin))?.isBlocked) throw new WalletError('rejected', 'The user rejected the request.');
 }
 
 function reserve(caller: Caller, requests: Pending[]): void {

@@ -72,6 +72,17 @@ describe('an approval', () => {
 });
 
 describe('the page', () => {
+  test('that is blocked while its request is prepared gets no window', async () => {
+    const page = openPage();
+    const { id, answer } = await whileNetworkWaits(
+      () => page.ask('tonConnect_connect', tonConnection(page.origin)),
+      () => call('sites.block', { origin: page.origin }),
+    );
+    expect(id).toBeUndefined();
+    expect(await answer()).toMatchObject({ failure: { kind: 'rejected' } });
+    expect(openedWindows).not.toHaveBeenCalled();
+  });
+
   test('that went while the worker was stopped gets no signature', async () => {
     const signatures = await countSignatures();
     const { id } = await openPage().ask('did_signIn', NONCE);

@@ -28,10 +28,9 @@ export function servePage(port: browser.Runtime.Port): void {
     // A page can leave and come back while its call is still being prepared, which may then answer it.
     if (running.has(key)) await running.get(key);
     if (!portOf(caller)) return;
-    running.set(
-      key,
-      serveCall(caller, sender, message.text).finally(() => running.delete(key)),
-    );
+    const serving = serveCall(caller, sender, message.text).finally(() => running.delete(key));
+    running.set(key, serving);
+    await serving;
   });
   port.onDisconnect.addListener(async () => {
     const keys = detach(port);
