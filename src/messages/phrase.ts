@@ -1,6 +1,5 @@
 // The import screen asks the worker about words, so that the ten word lists are shipped once.
 import * as v from 'valibot';
-import { MAX_PHRASE_CHARACTERS } from '../common/phrase.ts';
 import { takes } from './call.ts';
 
 /** The recovery words in a text. They may be only a part of a phrase. */
@@ -24,7 +23,7 @@ export interface WordReview {
   suggestions?: string[];
 }
 
-const word = v.pipe(v.string(), v.maxLength(MAX_PHRASE_CHARACTERS));
+const word = v.pipe(v.string(), v.maxLength(4096));
 
 export const phraseCalls = {
   'wallet.findWords': takes({ text: v.string() }).gives<FoundWords>(),

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { InputError } from '../../common/errors.ts';
+import { PHRASE_LENGTHS } from '../../common/phrase.ts';
 import { call } from '../../messages/client.ts';
 import type { PhraseCheck } from '../../messages/wallet.ts';
 import { Check, Field, FormScreen, type ReadField } from '../kit/form.tsx';
@@ -9,14 +10,16 @@ import { Notice } from '../kit/status.tsx';
 import { FindTonAccounts } from '../ton/find-accounts.tsx';
 import { ChoosePassword } from './choose-password.tsx';
 import { showReady } from './ready.tsx';
+import { useWordEntry } from './word-entry.ts';
 import { WordFields } from './word-fields.tsx';
 
 export function ImportPhrase({ isFirst }: { isFirst: boolean }): VNode {
-  const [words, setWords] = useState<string[]>(Array(24).fill(''));
   const [failed, setFailed] = useState<PhraseCheck>();
+  const entry = useWordEntry(() => setFailed(undefined));
 
   async function submit(read: ReadField): Promise<void> {
-    if (words.includes('')) throw new InputError(`Word ${words.indexOf('') + 1} is missing.`);
+    const words = await entry.settle();
+    assertFilled(words);
     const typed = { phrase: words.join(' '), passphrase: read('passphrase') };
     const check = await call('wallet.checkPhrase', typed);
     const ignoreChecksum = read('ignoreChecksum') !== '';
@@ -30,15 +33,12 @@ export function ImportPhrase({ isFirst }: { isFirst: boolean }): VNode {
     else await store();
   }
 
-  function change(changed: string[]): void {
-    setWords(changed);
-    setFailed(undefined);
-  }
-
   return (
     <FormScreen title="Import a recovery phrase" action="Continue" onSubmit={submit}>
-      <p class="muted">Type the words in order, or paste the whole phrase into any field.</p>
-      <WordFields words={words} onChange={change} />
+      <p class="muted">
+        Type the words in order, or paste them, whole or in parts. The first four letters of a word are enough.
+      </p>
+      <WordFields entry={entry} />
       <details>
         <summary>My phrase has a passphrase</summary>
         <Field
@@ -60,4 +60,13 @@ export function ImportPhrase({ isFirst }: { isFirst: boolean }): VNode {
       )}
     </FormScreen>
   );
+}
+
+/** Empty fields are never just left out: the words before them could be half of a longer phrase. */
+function assertFilled(words: string[]): void {
+  const count = words.indexOf('');
+  if (count === -1) return;
+  const mayBeAll = PHRASE_LENGTHS.includes(count) && words.slice(count).every((word) => word === '');
+  const advice = mayBeAll ? ` If your phrase has only ${count} words, choose that under Length.` : '';
+  throw new InputError(`Word ${count + 1} is missing.${advice}`);
 }

@@ -50,7 +50,7 @@ export function Phrase(props: PhraseProps & { canGoBack?: boolean }): VNode {
       <ol class="words" translate={false}>
         {words.map((word, index) => (
           <li key={index}>
-            <span class="word">{word.normalize()}</span>
+            <span class={isLong(word) ? 'word long' : 'word'}>{word.normalize()}</span>
           </li>
         ))}
       </ol>
@@ -61,6 +61,11 @@ export function Phrase(props: PhraseProps & { canGoBack?: boolean }): VNode {
       </Notice>
     </Screen>
   );
+}
+
+/** Wider than any English word, for which the columns are made, so it may take two lines. */
+function isLong(word: string): boolean {
+  return word.normalize().length > (/\p{sc=Hiragana}/u.test(word) ? 5 : 8);
 }
 
 function draw<Item>(items: Item[], count: number): Item[] {
