@@ -11,6 +11,11 @@ test('a jetton is known by its master on mainnet, whatever the node says of it',
   expect(identifyJetton(TETHER, {}, true)).toMatchObject({ trust: 'unknown', decimals: undefined });
 });
 
+test('a jetton that copies all that a known one says of itself is suspect', () => {
+  const { name, symbol, decimals } = identifyJetton(TETHER, {}, false);
+  expect(identifyJetton(OTHER, { name, symbol, decimals }, false).trust).toBe('suspect');
+});
+
 test.each([
   'USDT',
   'USD₮',

@@ -68,6 +68,18 @@ describe('version 2', () => {
     });
   });
 
+  test('a stranger’s refund is a danger when only the transfer of the coins names it', async () => {
+    const message = await proxyTon.getTonTransferTxParams(null, {
+      tonAmount: toNano(5),
+      destinationAddress: ROUTER,
+      destinationWalletAddress: COIN_WALLET,
+      refundAddress: EVE,
+      forwardTonAmount: toNano('0.3'),
+      forwardPayload: (await swapCoins()).body.refs[0],
+    });
+    expect(review(message, { accounts }).dangers).toEqual([NOT_YOURS]);
+  });
+
   test('a swap of a token is read from its forward payload, and the proxy coin is the coin', async () => {
     expect(review(await swapTether({ askJettonWalletAddress: COIN_WALLET }), { accounts })).toMatchObject({
       verb: 'Swap on STON.fi',
@@ -258,6 +270,14 @@ describe('version 1', () => {
     });
   });
 
+  test('a token that goes to another contract than the router names no exchange, in the verb or as the party', async () => {
+    const offer = { ...ask, offerJettonWalletAddress: MY_WALLET, offerAmount: 25_000_000n };
+    const swapAt = async (address) =>
+      review(await new DEX.v1.Router(address).getSwapJettonToJettonTxParams(null, offer), { accounts });
+    expect(await swapAt(STONFI_V1_ROUTER)).toMatchObject({ verb: 'Swap on STON.fi', party: { name: 'STON.fi' } });
+    expect(await swapAt(EVE)).toMatchObject({ verb: 'Swap', party: { name: undefined } });
+  });
+
   test('a swap of a token names its receiver, and a deposit its minimum', async () => {
     const offer = { offerJettonWalletAddress: MY_WALLET, offerAmount: 25_000_000n };
     const swap = await router.getSwapJettonToJettonTxParams(null, {
@@ -301,4 +321,12 @@ test("a burn is a withdrawal only if its token is known to be a pool's", async (
     cautions: [],
   });
   expect(burn({})).toMatchObject({ verb: 'Burn token', dangers: [expect.stringContaining('destroyed')] });
+});
+
+test('a withdrawal that the pool answers to a stranger is a danger', () => {
+  const held = jetton(raw('99'), { symbol: 'LP', decimals: 9 });
+  const burn = beginCell().storeUint(0x595f07bc, 32).storeUint(0, 64).storeCoins(5);
+  const body = burn.storeAddress(Address.parse(EVE)).storeMaybeRef(null).endCell();
+  const pools = { [held.master]: { protocol: 'STON.fi' } };
+  expect(review({ to: MY_WALLET, value: toNano('0.8'), body }, { held, pools }).dangers).toEqual([NOT_YOURS]);
 });

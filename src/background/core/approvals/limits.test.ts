@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { call, openPage } from '../../../../e2e/support/site-worker.ts';
+import { call, openedWindows, openPage } from '../../../../e2e/support/site-worker.ts';
 
 test('requests that each fit are refused once they would hold over 7 MB in all', async () => {
   const pages = [openPage(), openPage()];
@@ -12,4 +12,19 @@ test('requests that each fit are refused once they would hold over 7 MB in all',
   expect(await asked[7].answer()).toMatchObject({
     failure: { kind: 'limit', message: expect.stringContaining('7 MB') },
   });
+});
+
+test('the 26th request is refused, though its site has none waiting', async () => {
+  for (let count = 0; count < 25; count += 1) await openPage().ask('did_connect');
+  const { id, answer } = await openPage().ask('did_connect');
+  expect(id).toBeUndefined();
+  expect(await answer()).toMatchObject({ failure: { kind: 'limit', message: expect.stringContaining('25') } });
+});
+
+test('a blocked site is rejected with no window', async () => {
+  const page = openPage();
+  await call('sites.block', { origin: page.origin });
+  const { answer } = await page.ask('did_connect');
+  expect(openedWindows).not.toHaveBeenCalled();
+  expect(await answer()).toMatchObject({ failure: { kind: 'rejected' } });
 });

@@ -112,6 +112,13 @@ test.each([
   ]);
 });
 
+test.each([MY_WALLET, TETHER.master])(
+  'so is a token for its own contract %s, with no word from the node',
+  (recipient) => {
+    expect(review(tether('0.05', { recipient })).dangers).toEqual([expect.stringContaining("a token's own contract")]);
+  },
+);
+
 test("a token for any other contract is a caution, and a site's bid for an NFT is no danger", () => {
   expect(review(tether('0.05'), { accounts: { [EVE]: contract() } })).toMatchObject({
     dangers: [],
