@@ -162,26 +162,25 @@ function findProtocol(type: string, { to, flows: [paid] }: Reading, isTestnet: b
 }
 
 function joinParts(deeds: Deed[]): Deed[] {
-  const joined = new Map<unknown, Deed>();
+  const groups = new Map<unknown, [Deed, ...Deed[]]>();
   for (const deed of deeds) {
-    if (!TYPES_IN_PARTS.includes(deed.type)) {
-      joined.set(deed, deed);
-      continue;
-    }
-    const key = `${deed.traceId} ${deed.type} ${deed.isFailed}`;
-    const earlier = joined.get(key) ?? { ...deed, movements: [] };
-    const movements = net([...earlier.movements, ...deed.movements]);
-    joined.set(key, {
-      ...(earlier.isOutgoing ? earlier : deed),
-      movements,
-      isIncomplete: earlier.isIncomplete || deed.isIncomplete,
-      protocol: earlier.protocol === deed.protocol ? deed.protocol : undefined,
-      proceedsTo: movements.some(({ amount }) => BigInt(amount) > 0n)
-        ? undefined
-        : (earlier.proceedsTo ?? deed.proceedsTo),
-    });
+    const key = TYPES_IN_PARTS.includes(deed.type) ? `${deed.traceId} ${deed.type} ${deed.isFailed}` : deed;
+    if (!groups.get(key)?.push(deed)) groups.set(key, [deed]);
   }
-  return [...joined.values()];
+  return [...groups.values()].map((parts) => (TYPES_IN_PARTS.includes(parts[0].type) ? join(parts) : parts[0]));
+}
+
+function join(parts: [Deed, ...Deed[]]): Deed {
+  const [first] = parts;
+  const movements = net(parts.flatMap((part) => part.movements));
+  const hasProceeds = movements.some(({ amount }) => BigInt(amount) > 0n);
+  return {
+    ...(parts.find(({ isOutgoing }) => isOutgoing) ?? parts.at(-1) ?? first),
+    movements,
+    isIncomplete: parts.some(({ isIncomplete }) => isIncomplete),
+    protocol: parts.every(({ protocol }) => protocol === first.protocol) ? first.protocol : undefined,
+    proceedsTo: hasProceeds ? undefined : parts.find(({ proceedsTo }) => proceedsTo)?.proceedsTo,
+  };
 }
 
 /** Where the trace's own messages are at hand, they overrule the indexer, which omits and sometimes errs. */
