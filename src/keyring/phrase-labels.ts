@@ -25,11 +25,6 @@ function splitAtBreaks(tokens: Token[]): Token[][] {
   return starts.map((start, at) => tokens.slice(start, starts[at + 1]));
 }
 
-/** How many words stand before the first line break, colon, quote or bracket. */
-export function measureTitle(tokens: Token[]): number {
-  return splitAtBreaks(tokens)[0]?.length ?? 0;
-}
-
 /** The words without those that end in a colon or an equals sign: `Recovery phrase:`, `Words 13-24:`, `MNEMONIC=`. */
 export function dropLabels(tokens: Token[], isListed: IsListed): Token[] {
   const pieces = splitAtBreaks(tokens);
@@ -89,4 +84,14 @@ export function mentionsPassphrase(tokens: Token[], run: Token[]): boolean {
   const [start, end] = [run[0], run.at(-1)].map((token) => tokens.indexOf(token as Token));
   const pieces = [...splitAtBreaks(tokens.slice(0, start)).slice(0, -1), tokens.slice(Number(end) + 1)];
   return pieces.some((piece) => NAMES_PASSPHRASE.test(piece.map(({ word }) => word).join(' ')));
+}
+
+/** When the whole text could be a phrase, it takes more to leave recovery words out of it, and most if it passes. */
+export function lacksOnlyLabels(run: Token[], tokens: Token[], isWholeValid: boolean): boolean {
+  const dropped = tokens.filter((token) => !run.includes(token));
+  const [title = []] = splitAtBreaks(tokens);
+  const isTitle = dropped.length === title.length && run[0] === tokens[title.length];
+  const isLabel = (token: Token): boolean =>
+    LABEL_WORDS.has(token.word) && (!isWholeValid || endsLabel(token, tokens[tokens.indexOf(token) + 1]));
+  return isTitle || dropped.every(isLabel);
 }

@@ -18,7 +18,7 @@ import {
 } from '../common/word-lists.ts';
 import type { FoundWords } from '../messages/phrase.ts';
 import { isTonPhrase } from '../ton/phrase.ts';
-import { dropLabels, listRuns, measureTitle, mentionsPassphrase } from './phrase-labels.ts';
+import { dropLabels, lacksOnlyLabels, listRuns, mentionsPassphrase } from './phrase-labels.ts';
 
 interface Reading {
   run: Token[];
@@ -48,9 +48,8 @@ export async function findWords(text: string): Promise<FoundWords> {
   const passes = await Promise.all(complete.map(({ words }) => passesChecksum(words)));
   const valid = complete.filter((_, at) => passes[at]);
 
-  // Words that pass as they stand have a rival only if they start with a title.
-  const isWhole = valid.some(({ run }) => run.length === tokens.length);
-  const rivals = valid.filter(({ run }) => !isWhole || [0, measureTitle(tokens)].includes(tokens.length - run.length));
+  const whole = complete.find(({ run }) => run.length === tokens.length);
+  const rivals = valid.filter(({ run }) => !whole || lacksOnlyLabels(run, tokens, valid.includes(whole)));
   const { run, words, unknown } =
     pickOne(rivals) ??
     pickOne(complete.filter((each) => each.run.length === Math.max(...complete.map(({ run }) => run.length)))) ??
@@ -60,7 +59,7 @@ export async function findWords(text: string): Promise<FoundWords> {
   if (hasOtherText && run.length > 0 && mentionsPassphrase(tokens, run)) {
     throw refuse('This text seems to hold a passphrase or a password too. Give the recovery words alone.');
   }
-  return { words, unknown, isValid: valid.length > 0, hasOtherText, firstNumber: findFirstNumber(run) };
+  return { words, unknown, isValid: rivals.length > 0, hasOtherText, firstNumber: findFirstNumber(run) };
 }
 
 async function passesChecksum(words: string[]): Promise<boolean> {

@@ -122,6 +122,14 @@ test('a phrase that passes as it stands is taken whole, however it is laid out',
   for (const width of [1, 24]) expect(await readWords(rows(repeated, width))).toEqual(repeated);
 });
 
+test('a colon between recovery words does not make them a label', async () => {
+  const words = await search(
+    (serial) => phraseIn('english', 15, serial).with(14, 'zoo'),
+    (each) => !isValid(each) && isValid(each.toSpliced(6, 3)),
+  );
+  expect(await readWords(words.map((word, at) => (at >= 6 && at < 9 ? `${word}:` : word)).join(' '))).toEqual(words);
+});
+
 test('refuses a text that passes both with its label and without', async () => {
   const words = await search(
     (serial) => phraseIn('english', 12, serial),
