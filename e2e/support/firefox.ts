@@ -10,6 +10,8 @@ const PREFS = {
   // A temporary install ends with the browser, and would take its data along.
   'extensions.webextensions.keepStorageOnUninstall': true,
   'extensions.webextensions.keepUuidOnUninstall': true,
+  // For the one test that installs the build for good, as a store would. Only ESR and developers' editions heed it.
+  'xpinstall.signatures.required': false,
   // Loopback only.
   'network.dns.disabled': true,
   'network.trr.mode': 5,

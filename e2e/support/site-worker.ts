@@ -25,14 +25,17 @@ export const openedWindows = browser.windows.create;
 export const [ton, uledger] = await Promise.all([startTonNode({ indexDelay: 0 }), startUledgerNode()]);
 afterAll(() => Promise.all([ton.close(), uledger.close()]));
 
+/** The addresses of further local nodes that a test has started. */
+export const otherNodes = new Set<string>();
+
 const realFetch = fetch;
 let gate: (() => Promise<void>) | undefined;
 
-// Only the two nodes are reached. A manifest is answered here, and describes the site that its `of` names.
+// Only the local nodes are reached. A manifest is answered here, and describes the site that its `of` names.
 vi.stubGlobal('fetch', async (address, init) => {
   await gate?.();
   const { origin, pathname, searchParams } = new URL(address);
-  if ([ton.url, uledger.url].includes(origin)) return realFetch(address, init);
+  if ([ton.url, uledger.url, ...otherNodes].includes(origin)) return realFetch(address, init);
   if (pathname !== '/manifest.json') throw new TypeError('No such host');
   return Response.json({ url: searchParams.get('of'), name: 'A site', iconUrl: '' });
 });

@@ -29,6 +29,14 @@ test.each([
   expect(error).toMatchObject({ code: expected, message: 'No.' });
 });
 
+test.each([[{ outcome: 'unknown' }], [undefined]])('a failure keeps the data %j', async (data) => {
+  vi.stubGlobal('tessera', { request: () => Promise.reject(Object.assign(new Error('No.'), { code: -32603, data })) });
+  const error = await findTessera()
+    .request('did_connect')
+    .catch((thrown) => thrown);
+  expect([error.code, error.data]).toEqual([ErrorCode.failed, data]);
+});
+
 test('onDisconnect listens until told to stop', () => {
   const listeners = new Set();
   const on = (_, listener) => listeners.add(listener);

@@ -8,6 +8,8 @@ export interface Outcome {
   sentence: string;
   /** It failed because the chain already has the transaction, or the account that it registers. */
   isDuplicate?: boolean;
+  /** A node refused one copy, and nothing is known of another. */
+  isInDoubt?: boolean;
 }
 
 const REJECTIONS: Record<string, string> = {
@@ -48,5 +50,9 @@ export function describeRejection(reason: string, dialect: DialectName): Outcome
 /** Calling this a failure would invite the user to pay a second time. */
 export function describeRefusedRepeat(reason: string): Outcome {
   const doubt = 'The first attempt got no answer and may have succeeded.';
-  return { state: 'submitted', sentence: `${doubt} The node refused the second: “${clip(reason, 200)}”` };
+  return {
+    state: 'submitted',
+    isInDoubt: true,
+    sentence: `${doubt} The node refused the second: “${clip(reason, 200)}”`,
+  };
 }

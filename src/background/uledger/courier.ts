@@ -57,7 +57,8 @@ export const carryUledger: Courier<Job> = async (job) => {
   const outcome = judge(found, steps, job);
   const { state, sentence } = outcome;
   const isSlow = steps > QUICK_STEPS;
-  const reply = job.isForSite && state !== 'failed' && (state !== 'pending' || isSlow) ? toReply(delivery) : undefined;
+  const isTaken = state === 'pending' ? isSlow : state !== 'failed' && !outcome.isInDoubt;
+  const reply = job.isForSite && isTaken ? toReply(delivery) : undefined;
   if (state === 'pending') {
     return { job: { ...job, delivery, steps }, note: sentence, reply, wait: isSlow ? 15_000 : steps < 3 ? 250 : 1000 };
   }
@@ -85,6 +86,7 @@ function judge(found: Outcome, steps: number, { hasLeftCopy }: Job): Outcome {
   return {
     ...found,
     state: 'submitted',
+    isInDoubt: true,
     sentence: `${found.sentence} The node that was set before may still carry it out.`,
   };
 }
