@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { findBrowser } from '../../scripts/browsers.js';
 import { withBench } from './browser.ts';
+import { measureLarge } from './large.ts';
 import type { Figure } from './measure.ts';
 import { measureCrowded, measurePopup } from './popup.ts';
 import { measureKeylessSend } from './send.ts';
@@ -17,6 +18,7 @@ const PARTS: Record<string, () => Figure[] | Promise<Figure[]>> = {
   wake: () => withBench(measureWake),
   unlock: () => withBench(measureUnlock),
   crowded: () => withBench((usual) => withBench((crowded) => measureCrowded(usual, crowded))),
+  large: () => withBench((usual) => withBench((large) => measureLarge(usual, large))),
   heap: () => withBench(measureHeapAfterSends),
   send: () => withBench(measureKeylessSend),
   uledger: benchUledger,
