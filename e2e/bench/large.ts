@@ -1,6 +1,6 @@
 // A profile with 500 wallets and every record at its limit, against one with a single wallet.
 import { randomBytes, randomUUID } from 'node:crypto';
-import { createMasterKey, seal } from '../../src/keyring/vault/format.ts';
+import { parseSealed, seal, wrappingOf } from '../../src/keyring/vault/format.ts';
 import { serve } from '../devnet/server.ts';
 import { PASSWORD } from '../support/calls.ts';
 import { openPayments } from '../support/payments.ts';
@@ -14,8 +14,13 @@ const SLOW_ROUNDS = 11;
 const hex = (length: number): string => randomBytes(length).toString('hex');
 const many = (length: number, make) => Array.from({ length }, (_, index) => make(index));
 
+async function readMasterKey() {
+  const [{ masterKey }, { vault }] = [await chrome.storage.session.get(), await chrome.storage.local.get()];
+  return { key: masterKey, wrapping: vault };
+}
+
 /** By way of a backup, since making 500 phrases would take minutes. The keys are of the right form and size. */
-async function fill({ wallet }: Bench): Promise<void> {
+async function fill({ wallet, control }: Bench): Promise<void> {
   const [own] = (await wallet.call('wallet.list')).wallets;
   const [{ identity }] = (await wallet.call('identity.list')).shared;
   const wallets = many(499, (index) => {
@@ -35,8 +40,8 @@ async function fill({ wallet }: Bench): Promise<void> {
     credentials: many(50, () => ({ key: hex(32), json: hex(32 * 1024), holder: { walletId: wallets[0].id } })),
   };
   const sites = many(2000, (index) => ({ origin: originOf(index), connectedAt: 1, grants: {}, isBlocked: true }));
-  const { key, wrapping } = await createMasterKey(PASSWORD, 1);
-  const backup = await seal({ vault: { wallets, records }, extras: { settings: {}, sites } }, key, wrapping, 1);
+  const { key, wrapping } = await control.evaluate(readMasterKey);
+  const backup = await seal({ vault: { wallets, records }, extras: { settings: {}, sites } }, Buffer.from(key, 'base64'), wrappingOf(parseSealed(wrapping)), 1);
   await wallet.call('wallet.restoreBackup', { text: JSON.stringify(backup), password: PASSWORD });
 }
 

@@ -37,7 +37,7 @@ export function Welcome({ isFirst, isStoreMissing }: { isFirst: boolean; isStore
         <Item
           before={<Import />}
           title="Import a recovery phrase"
-          detail="From Tonkeeper, MyTonWallet, the ULedger SDK or any BIP-39 wallet"
+          detail="From a TON wallet, the ULedger SDK or any BIP-39 wallet"
           onClick={() => show(<ImportPhrase isFirst={isFirst} />)}
         />
         <Item
