@@ -24,7 +24,11 @@ async function fill({ wallet, control }: Bench): Promise<void> {
   const [own] = (await wallet.call('wallet.list')).wallets;
   const [{ identity }] = (await wallet.call('identity.list')).shared;
   const wallets = many(499, (index) => {
-    const accounts = own.accounts.map((each) => ({ ...each, id: randomUUID(), publicKey: hex(each.publicKey.length / 2) }));
+    const accounts = own.accounts.map((each) => ({
+      ...each,
+      id: randomUUID(),
+      publicKey: hex(each.publicKey.length / 2),
+    }));
     const secrets = Object.fromEntries(accounts.map(({ id }) => [id, { key: hex(32) }]));
     const phrase = { words: many(24, () => hex(3)), passphrase: '' };
     return { id: randomUUID(), name: `Other ${index}`, isBackedUp: true, phrase, accounts, secrets, selected: {} };
@@ -32,7 +36,12 @@ async function fill({ wallet, control }: Bench): Promise<void> {
   const originOf = (index: number): string => `https://site-${index}.example`;
   const entry = () => ({ raw: `0:${hex(32)}`, isTestnet: true });
   const records = {
-    signingLog: many(1000, (index) => ({ signer: identity.did, summary: hex(100), origin: originOf(index), signedAt: 1 })),
+    signingLog: many(1000, (index) => ({
+      signer: identity.did,
+      summary: hex(100),
+      origin: originOf(index),
+      signedAt: 1,
+    })),
     didUses: many(1000, (index) => ({ origin: originOf(index), identity, firstUsedAt: 1, lastUsedAt: 1 })),
     didConnectApps: many(1000, (index) => ({ origin: originOf(index), appDid: identity.did })),
     tonContacts: many(500, (index) => ({ ...entry(), name: `Contact ${index}` })),
@@ -41,7 +50,12 @@ async function fill({ wallet, control }: Bench): Promise<void> {
   };
   const sites = many(2000, (index) => ({ origin: originOf(index), connectedAt: 1, grants: {}, isBlocked: true }));
   const { key, wrapping } = await control.evaluate(readMasterKey);
-  const backup = await seal({ vault: { wallets, records }, extras: { settings: {}, sites } }, Buffer.from(key, 'base64'), wrappingOf(parseSealed(wrapping)), 1);
+  const backup = await seal(
+    { vault: { wallets, records }, extras: { settings: {}, sites } },
+    Buffer.from(key, 'base64'),
+    wrappingOf(parseSealed(wrapping)),
+    1,
+  );
   await wallet.call('wallet.restoreBackup', { text: JSON.stringify(backup), password: PASSWORD });
 }
 
@@ -108,8 +122,14 @@ export async function measureLarge(usual: Bench, large: Bench): Promise<Figure[]
     ['Signing a ULedger send', 'sendUledger', SLOW_ROUNDS, 1.5],
     ['Switching wallet with the worker stopped', 'switchAsleep', SLOW_ROUNDS],
   ]) {
-    const [one, all] = await interleave(rounds, steps.map((each) => each[step]));
-    figures.push({ name: `${name}, ms`, value: one }, { name: '  with 500 wallets and full records, times that', value: all / one, budget });
+    const [one, all] = await interleave(
+      rounds,
+      steps.map((each) => each[step]),
+    );
+    figures.push(
+      { name: `${name}, ms`, value: one },
+      { name: '  with 500 wallets and full records, times that', value: all / one, budget },
+    );
   }
   await site.close();
   return figures;

@@ -21,5 +21,6 @@ function storageArea() {
 
 export const fakeBrowser = {
   storage: { local: storageArea(), session: storageArea(), sync: storageArea() },
+  runtime: { sendMessage: async () => undefined },
   alarms: { create: async () => undefined, clear: async () => true },
 };

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { takes } from './call.ts';
 import type { Change, Outcome, Row } from './outcomes.ts';
+import type { Place } from './sites.ts';
 
 export interface Section {
   title?: string;
@@ -70,8 +71,13 @@ export interface LogEntry {
 
 const id = v.string();
 
+/** A request from a site. */
+export interface Waiting extends Place {
+  id: string;
+}
+
 export const approvalCalls = {
-  'approvals.waiting': takes().gives<{ id: string; origin: string }[]>(),
+  'approvals.waiting': takes().gives<Waiting[]>(),
   'approvals.show': takes({ id }).gives<Approval>(),
   'approvals.preview': takes({ id }).gives<Preview>(),
   /** Whether the node is keeping that preview waiting. */

@@ -1,16 +1,8 @@
-// A channel and not a runtime message: it carries nothing, wakes nothing, and needs no listener to be there.
-const CHANNEL = 'changes';
+import browser from 'webextension-polyfill';
+import { CHANGED } from './ui.ts';
 
-let channel: BroadcastChannel | undefined;
-
-/** Tells every open page of ours that stored state has changed. */
+/** Tells every open page of ours that stored state has changed. A BroadcastChannel would miss private windows. */
 export function announceChange(): void {
-  channel ??= new BroadcastChannel(CHANNEL);
-  channel.postMessage(null);
-}
-
-export function onChange(listener: () => void): () => void {
-  const own = new BroadcastChannel(CHANNEL);
-  own.onmessage = listener;
-  return () => own.close();
+  // It fails when no page is open.
+  void browser.runtime.sendMessage(CHANGED).catch(() => undefined);
 }

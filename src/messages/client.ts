@@ -1,6 +1,6 @@
 import { WalletError } from '../common/errors.ts';
 import { browser } from './browser.ts';
-import type { Answer, CallName, CallParams, CallResult } from './ui.ts';
+import { type Answer, type CallName, type CallParams, type CallResult, CHANGED } from './ui.ts';
 import { isWithin, type UnlockedSpan } from './unlocked-span.ts';
 
 /** Asks the worker, from one of our own pages. */
@@ -9,6 +9,13 @@ export async function call<Name extends CallName>(name: Name, params: CallParams
   if (!outcome) throw new WalletError('failed', 'Tessera restarted before it could answer. Check, then try again.');
   if (outcome.failure) throw new WalletError(outcome.failure.kind, outcome.failure.message, outcome.failure.field);
   return outcome.result as CallResult<Name>;
+}
+
+/** Calls `listener` whenever stored state has changed. Gives a way to stop. */
+export function onChange(listener: () => void): () => void {
+  const hear = (message: unknown): undefined => void (message === CHANGED && listener());
+  browser.runtime.onMessage.addListener(hear);
+  return () => browser.runtime.onMessage.removeListener(hear);
 }
 
 /** A guess for the first paint, which must not wait for the worker to wake. */

@@ -1,11 +1,12 @@
 // The pages that wait for an answer. Ports die with the worker; the relay then asks again by call id.
+
 import type browser from 'webextension-polyfill';
 import { sleep } from '../../common/time.ts';
 import type { Ending, PortReply } from '../../messages/page.ts';
+import type { Place } from '../../messages/sites.ts';
 
-/** One call from one document. The origin is the browser's word, and the id the relay's: the page chooses neither. */
-export interface Caller {
-  origin: string;
+/** One call from one document. The place is the browser's word, and the id the relay's: the page chooses neither. */
+export interface Caller extends Place {
   callId: string;
 }
 
@@ -21,7 +22,7 @@ const RESUME_ATTEMPTS = 30;
 
 const ports = new Map<string, browser.Runtime.Port>();
 
-export const keyOf = ({ origin, callId }: Caller): string => `${origin} ${callId}`;
+export const keyOf = ({ origin, space = '', callId }: Caller): string => `${origin} ${space} ${callId}`;
 
 export function isSameCaller(one: Caller | undefined, other: Caller): boolean {
   return one !== undefined && keyOf(one) === keyOf(other);

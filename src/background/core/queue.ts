@@ -1,7 +1,10 @@
 // The requests under way. They are kept in storage.session, since the worker can stop while the user reads.
+
 import browser from 'webextension-polyfill';
 import { type Failure, WalletError } from '../../common/errors.ts';
+import type { Waiting } from '../../messages/approvals.ts';
 import { announceChange } from '../../messages/changes.ts';
+import { placeOf } from '../../messages/sites.ts';
 import type { Answer } from '../../messages/ui.ts';
 import { announceSigning, type Caller, isSameCaller, LATER, portOf, reply } from './callers.ts';
 import type { Frozen } from './features/kind.ts';
@@ -47,9 +50,9 @@ export async function listRequests(): Promise<Pending[]> {
 }
 
 /** What the approval window has to show, oldest first. */
-export async function listWaiting(): Promise<{ id: string; origin: string }[]> {
+export async function listWaiting(): Promise<Waiting[]> {
   return (await listRequests()).flatMap(({ id, caller, stage }) =>
-    caller && stage !== 'signing' ? [{ id, origin: caller.origin }] : [],
+    caller && stage !== 'signing' ? [{ id, ...placeOf(caller) }] : [],
   );
 }
 

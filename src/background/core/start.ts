@@ -9,6 +9,7 @@ import { CORE } from './own-calls.ts';
 import { EXPIRY_ALARM, expireRequests } from './queue.ts';
 import { servePage } from './routers/pages.ts';
 import { answerUi, isOwnPage } from './routers/ui.ts';
+import { endPrivateSessionIfOver } from './sites/store.ts';
 import { applyUpdateWhenIdle, holdUpdate, UPDATE_ALARM } from './updates.ts';
 import { greetNewUser } from './wallet/install.ts';
 
@@ -40,6 +41,7 @@ export function startCore(features: Listing[]): void {
 
   browser.windows.onRemoved.addListener(async (windowId) => {
     if (await isApprovalWindow(windowId)) await rejectAll();
+    await endPrivateSessionIfOver(windowId);
   });
 
   // Chromium lets content scripts read storage.local, and so the vault's second copy, unless told not to.

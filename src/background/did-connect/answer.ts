@@ -9,11 +9,13 @@ import { walletFromRandom } from '../../did/wallet.ts';
 import { signAs, signJwtAs } from '../../keyring/identity.ts';
 import { readWallet } from '../../keyring/wallets.ts';
 import type { Identity } from '../../messages/identity.ts';
+import { isPrivate } from '../../messages/sites.ts';
 import { logSignature } from '../core/approvals/log.ts';
+import type { Frozen } from '../core/features/kind.ts';
 import { rememberApp } from '../identity/apps.ts';
 import { pickedIdentity } from '../identity/choice.ts';
 import { recordUse } from '../identity/uses.ts';
-import { FIELD_LABELS, type Picked, type Picks, readPicks } from './choices.ts';
+import { FIELD_LABELS, type Picked, readPicks } from './choices.ts';
 import { titleOf } from './credential-card.ts';
 import { importCredential } from './credentials.ts';
 import { type AtStep, arrive, refusedByApp, type Stop, visit } from './flow.ts';
@@ -25,7 +27,7 @@ export interface Progress {
   message?: string;
 }
 
-export async function answerStep(stop: AtStep, picks: Picks, signal: AbortSignal): Promise<Progress> {
+export async function answerStep(stop: AtStep, { picks, caller }: Frozen, signal: AbortSignal): Promise<Progress> {
   const { flow, step } = stop;
   const { origin } = new URL(step.url);
   const identity = flow.identity ?? pickedIdentity({ picks });
@@ -35,8 +37,10 @@ export async function answerStep(stop: AtStep, picks: Picks, signal: AbortSignal
   signal.throwIfAborted();
 
   // Before it is sent: the app holds the signature from then on, whatever it replies.
-  await logSignature({ origin, signer: identity.did, summary: picked.map(summarize).join('; ') });
-  if (!flow.identity) await Promise.all([recordUse(origin, identity), rememberApp(origin, step.appDid)]);
+  if (!isPrivate(caller)) {
+    await logSignature({ origin, signer: identity.did, summary: picked.map(summarize).join('; ') });
+    if (!flow.identity) await Promise.all([recordUse({ origin }, identity), rememberApp(origin, step.appDid)]);
+  }
   const reply = await post(step, answer).catch(failUnsure);
   if (reply.type === 'ending' && reply.isError) throw refusedByApp(reply);
   return follow(stop, identity, reply).catch(failUnsure);

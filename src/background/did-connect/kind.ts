@@ -10,7 +10,7 @@ import { beginFlow, type Stop, takeDetour } from './flow.ts';
 export const didConnectKind: RequestKind<string | Stop, Stop> = {
   name: 'didConnect',
 
-  prepare: async (input, origin) => (typeof input === 'string' ? beginFlow(input, origin) : input),
+  prepare: async (input, site) => (typeof input === 'string' ? beginFlow(input, site?.origin) : input),
 
   expiresAt(stop) {
     const step = stop.at === 'refusal' ? undefined : stop.step;
@@ -29,10 +29,10 @@ export const didConnectKind: RequestKind<string | Stop, Stop> = {
   },
 
   async execute(request, { signal }): Promise<Done> {
-    const { content, picks, caller } = request;
+    const { content, caller } = request;
     if (content.at === 'refusal') throw new WalletError('unsupported', content.reason);
     const { next, message }: Progress =
-      content.at === 'detour' ? { next: await takeDetour(content) } : await answerStep(content, picks, signal);
+      content.at === 'detour' ? { next: await takeDetour(content) } : await answerStep(content, request, signal);
     if (!next) return { message: message || (caller ? undefined : 'The app has accepted your answer.') };
     signal.throwIfAborted();
     return { nextId: await askNext(didConnectKind, next, request) };

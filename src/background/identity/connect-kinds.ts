@@ -1,18 +1,19 @@
 // The two requests that give a site a DID.
+
 import { appDidFromOrigin } from '../../did/derive.ts';
 import { tokenTimes } from '../../did/jwt.ts';
 import type { DidType } from '../../did/type.ts';
 import { signJwtAs } from '../../keyring/identity.ts';
 import type { Choice, Review, Warning } from '../../messages/approvals.ts';
 import type { Row } from '../../messages/outcomes.ts';
+import type { Place } from '../../messages/sites.ts';
 import { checkClock, fetchTime } from '../core/clock.ts';
 import type { Frozen, RequestKind } from '../core/features/kind.ts';
 import { findGrant } from '../core/sites/grants.ts';
 import { checkIdentity, identityChoice, pickedIdentity } from './choice.ts';
 import { connectSite, identityOf } from './connection.ts';
 
-interface Connect {
-  origin: string;
+interface Connect extends Place {
   type?: DidType;
 }
 
@@ -25,7 +26,7 @@ export const didConnectionKind: RequestKind<Connect, Connect> = {
   prepare: async (input) => input,
   choices: offerIdentities,
   describe: async (request) => review(request, 'Connect an identity', []),
-  execute: async (request) => ({ result: await connectSite(request.content.origin, pickedIdentity(request)) }),
+  execute: async (request) => ({ result: await connectSite(request.content, pickedIdentity(request)) }),
 };
 
 export const didSignInKind: RequestKind<SignIn, SignIn> = {
@@ -53,7 +54,7 @@ export const didSignInKind: RequestKind<SignIn, SignIn> = {
     const now = await fetchTime();
     signal.throwIfAborted();
     // Whatever can fail comes before the signature.
-    const { did, publicKey } = await connectSite(origin, identity);
+    const { did, publicKey } = await connectSite(request.content, identity);
     const token = await signJwtAs(identity, { aud: origin, nonce, ...tokenTimes(now) });
     return { result: { did, publicKey, token }, signed: { signer: did, summary: 'Sign-in' } };
   },
@@ -61,7 +62,7 @@ export const didSignInKind: RequestKind<SignIn, SignIn> = {
 
 async function offerIdentities(request: Frozen<Connect>): Promise<Choice[]> {
   const { origin, type } = request.content;
-  const grant = await findGrant(origin, 'did');
+  const grant = await findGrant(request.content, 'did');
   const connected = grant && identityOf(grant);
   return [await identityChoice(request, { origin, appDid: appDidFromOrigin(origin), type, connected })];
 }

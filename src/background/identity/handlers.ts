@@ -9,7 +9,7 @@ import type { DidUse, Identity, identityCalls, SharedIdentity } from '../../mess
 import { MAX_REQUEST_BYTES } from '../../messages/limits.ts';
 import { askForUser } from '../core/approvals/ask.ts';
 import { checkDated } from '../core/clock.ts';
-import { findGrant, revokeGrants } from '../core/sites/grants.ts';
+import { revokeGrantsWhere } from '../core/sites/grants.ts';
 import { forgetApps } from './apps.ts';
 import { didMessageKind } from './message-kind.ts';
 import { profile, saveProfile } from './profile.ts';
@@ -36,7 +36,7 @@ export const identityHandlers: Handlers<typeof identityCalls> = {
   },
   'identity.forget': async ({ origin, did }) => {
     const identity = await requireIdentity(did);
-    if ((await findGrant(origin, 'did'))?.connection.did === did) await revokeGrants(origin, ['did']);
+    await revokeGrantsWhere((grant, holder) => holder === origin && grant.address === identity.address);
     await forgetUse(origin, identity);
     await forgetApps(origin);
   },

@@ -53,7 +53,7 @@ export const didMessageKind: RequestKind<Message, Message> = {
     const result = { did: identity.did, publicKey: identity.publicKey, signedBytes: toHex(signedBytes), signature };
     const signed = { signer: identity.did, summary: `Message: ${messageRow(bytes).value}` };
     if (!caller) return { signed, message: JSON.stringify(result, null, 2) };
-    await recordUse(caller.origin, identity).catch(() => undefined);
+    await recordUse(caller, identity).catch(() => undefined);
     return { signed, result };
   },
 };

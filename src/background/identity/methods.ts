@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { parse } from '../../common/parse.ts';
 import { assertCanHoldSecret } from '../../did/keys.ts';
 import { type DidType, parseDidType } from '../../did/type.ts';
+import { placeOf } from '../../messages/sites.ts';
 import { askForSite } from '../core/approvals/ask.ts';
 import type { PageMethods } from '../core/callers.ts';
 import { findGrant, requireGrant } from '../core/sites/grants.ts';
@@ -26,19 +27,19 @@ const SignMessage = v.strictObject({
 export const identityMethods: PageMethods = {
   async did_connect(params, caller) {
     const type = readType(parse(Connect, params ?? {}, 'params').type);
-    const connection = (await findGrant(caller.origin, 'did'))?.connection;
+    const connection = (await findGrant(caller, 'did'))?.connection;
     if (connection && (!type || isSameType(connection.type, type))) return connection;
-    return askForSite(didConnectionKind, { origin: caller.origin, type }, caller);
+    return askForSite(didConnectionKind, { ...placeOf(caller), type }, caller);
   },
 
   async did_signIn(params, caller) {
     const { nonce, type } = parse(SignIn, params ?? {}, 'params');
-    return askForSite(didSignInKind, { origin: caller.origin, nonce, type: readType(type) }, caller);
+    return askForSite(didSignInKind, { ...placeOf(caller), nonce, type: readType(type) }, caller);
   },
 
   async did_signMessage(params, caller) {
     const message = parse(SignMessage, params ?? {}, 'params');
-    const identity = identityOf(await requireGrant(caller.origin, 'did'));
+    const identity = identityOf(await requireGrant(caller, 'did'));
     return askForSite(didMessageKind, { identity, ...message }, caller);
   },
 };

@@ -1,6 +1,8 @@
 // Which site was given which DID, and when. It outlasts a connection, so it is encrypted.
+
 import { privateList } from '../../keyring/records.ts';
 import type { DidUse, Identity } from '../../messages/identity.ts';
+import { isPrivate, type Place } from '../../messages/sites.ts';
 import type { Wallet } from '../../messages/wallet.ts';
 
 const MAX_USES = 1000;
@@ -13,7 +15,9 @@ export async function listUses(wallet: Wallet): Promise<DidUse[]> {
   return (await uses.read()).filter((use) => isHeldBy(wallet, use));
 }
 
-export async function recordUse(origin: string, identity: Identity): Promise<void> {
+export async function recordUse(site: Place, identity: Identity): Promise<void> {
+  if (isPrivate(site)) return;
+  const { origin } = site;
   const now = Date.now();
   const earlier = (await uses.read()).find((use) => isUseOf(use, origin, identity));
   await uses.add({ origin, identity, firstUsedAt: earlier?.firstUsedAt ?? now, lastUsedAt: now });

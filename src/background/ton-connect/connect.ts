@@ -3,6 +3,7 @@ import { byteLength } from '../../common/text.ts';
 import { signTonProof } from '../../keyring/ton-connect.ts';
 import type { Review } from '../../messages/approvals.ts';
 import type { Row } from '../../messages/outcomes.ts';
+import type { Place } from '../../messages/sites.ts';
 import type { TonGrant } from '../../messages/ton-connect.ts';
 import { NOT_SUPPORTED } from '../../ton/connect/codes.ts';
 import { assertNetwork } from '../../ton/connect/fields.ts';
@@ -18,7 +19,7 @@ import { accountChoice, findPickedGrant } from './account-choice.ts';
 import { accountOf, describeConnection, requireNetworkName } from './connection.ts';
 
 interface Content extends Pick<ConnectRequest, 'proofPayload' | 'unknownItems'> {
-  origin: string;
+  site: Place;
   domain: string;
   manifest: Manifest;
   networkId: string;
@@ -50,7 +51,8 @@ export const tonConnectKind: RequestKind<ConnectRequest, Content> = {
   execute,
 };
 
-async function prepare(request: ConnectRequest, origin = ''): Promise<Content> {
+async function prepare(request: ConnectRequest, site: Place = { origin: '' }): Promise<Content> {
+  const { origin } = site;
   const { proofPayload, unknownItems } = request;
   const domain = domainOf(origin);
   const { id: networkId, name: networkName, isTestnet } = (await currentNetworks()).ton;
@@ -60,7 +62,7 @@ async function prepare(request: ConnectRequest, origin = ''): Promise<Content> {
     assertMayProve(manifest, origin);
     await checkClock();
   }
-  return { origin, domain, manifest, networkId, networkName, isTestnet, proofPayload, unknownItems };
+  return { site, domain, manifest, networkId, networkName, isTestnet, proofPayload, unknownItems };
 }
 
 async function describe(request: Frozen<Content>): Promise<Review> {
@@ -83,14 +85,14 @@ async function describe(request: Frozen<Content>): Promise<Review> {
 }
 
 async function execute(request: Frozen<Content>, { signal }: Task): Promise<Done> {
-  const { origin, domain, proofPayload, unknownItems } = request.content;
+  const { site, domain, proofPayload, unknownItems } = request.content;
   const grant = await findPickedGrant(request);
   if (!grant) throw new InputError('That account has been removed from Tessera.', 'account');
   await requireNetworkName(grant);
   const timestamp = proofPayload === undefined ? 0 : await fetchTime();
   signal.throwIfAborted();
   // Whatever can fail comes before the signature.
-  await saveGrant(origin, 'ton', grant);
+  await saveGrant(site, 'ton', grant);
   const proofs = proofPayload === undefined ? [] : [await prove(grant, domain, proofPayload, timestamp)];
   const error = { code: NOT_SUPPORTED, message: 'Tessera does not support this item.' };
   return {

@@ -1,7 +1,9 @@
 // A site's connection: one account on one network, whatever the popup has been switched to since.
+
 import { beginCell, storeStateInit } from '@ton/core';
 import browser from 'webextension-polyfill';
 import { WalletError } from '../../common/errors.ts';
+import type { Place } from '../../messages/sites.ts';
 import type { TonGrant } from '../../messages/ton-connect.ts';
 import { toBase64 } from '../../ton/cells.ts';
 import { type Device, describeDevice } from '../../ton/connect/device.ts';
@@ -13,8 +15,8 @@ import { rawAddressOf, specOf } from '../ton/sender.ts';
 
 export type ConnectedNetwork = Pick<TonGrant, 'networkId' | 'isTestnet'>;
 
-export async function requireConnection(origin: string): Promise<{ grant: TonGrant; networkName: string }> {
-  const grant = await requireGrant(origin, 'ton');
+export async function requireConnection(site: Place): Promise<{ grant: TonGrant; networkName: string }> {
+  const grant = await requireGrant(site, 'ton');
   return { grant, networkName: await requireNetworkName(grant) };
 }
 

@@ -19,17 +19,16 @@ export const tonConnectMethods: PageMethods = {
     return askForSite(tonConnectKind, parseConnectRequest(protocolVersion, request), caller);
   },
 
-  tonConnect_restore: (_, { origin }) =>
-    inTurn(async () => describeConnection((await requireConnection(origin)).grant)),
+  tonConnect_restore: (_, caller) => inTurn(async () => describeConnection((await requireConnection(caller)).grant)),
 
   async tonConnect_send(params, caller) {
     const request = parseAppRequest(params);
     if (request.method === 'disconnect') {
-      await inTurn(() => revokeGrants(caller.origin, ['ton']));
+      await inTurn(() => revokeGrants(caller, ['ton']));
       return {};
     }
     if (request.method === 'signData') return askForSite(tonSignDataKind, request.payload, caller);
-    const { grant } = await requireConnection(caller.origin);
+    const { grant } = await requireConnection(caller);
     const order = parseTransaction(request.payload, { ...accountOf(grant), version: grant.version });
     return askForSite(tonTransfer, { ...order, sender: grant }, caller);
   },

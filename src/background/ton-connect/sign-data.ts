@@ -41,11 +41,11 @@ export const tonSignDataKind: RequestKind<unknown, Content> = {
   name: 'tonConnect.signData',
   grant: 'ton',
 
-  async prepare(input, origin = '') {
-    const { grant, networkName } = await requireConnection(origin);
+  async prepare(input, site = { origin: '' }) {
+    const { grant, networkName } = await requireConnection(site);
     const payload = parseSignData(input, accountOf(grant));
     await checkClock();
-    return { payload, domain: domainOf(origin), grant, networkName };
+    return { payload, domain: domainOf(site.origin), grant, networkName };
   },
 
   async describe({ content: { payload, domain, grant, networkName } }) {

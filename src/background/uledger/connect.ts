@@ -3,6 +3,7 @@ import { watchForDelay } from '../../common/time.ts';
 import { readAccount, readWallet } from '../../keyring/wallets.ts';
 import type { Warning } from '../../messages/approvals.ts';
 import type { UledgerNetwork } from '../../messages/networks.ts';
+import type { Place } from '../../messages/sites.ts';
 import type { UledgerAccount } from '../../messages/uledger.ts';
 import { KEY_TYPE_NAMES } from '../../uledger/key-types.ts';
 import { connect } from '../../uledger/node.ts';
@@ -11,7 +12,7 @@ import { currentNetworks } from '../core/networks/networks.ts';
 import { saveGrant } from '../core/sites/grants.ts';
 
 interface Content {
-  origin: string;
+  site: Place;
   network: UledgerNetwork;
 }
 
@@ -22,10 +23,10 @@ const SHARED: Warning = {
 const NO_KEY: Warning = { level: 'caution', text: 'This wallet only watches ULedger accounts. Add one with a key.' };
 
 /** No node is asked before the user sees the request: its error would tell a stranger which node the user has. */
-export const uledgerConnect: RequestKind<string, Content> = {
+export const uledgerConnect: RequestKind<Place, Content> = {
   name: 'uledger.connect',
 
-  prepare: async (origin) => ({ origin, network: (await currentNetworks()).uledger }),
+  prepare: async (site) => ({ site, network: (await currentNetworks()).uledger }),
 
   async choices() {
     const { accounts, selected } = await readWallet();
@@ -57,13 +58,13 @@ export const uledgerConnect: RequestKind<string, Content> = {
   },
 
   async execute(request, { signal }) {
-    const { origin, network } = request.content;
+    const { site, network } = request.content;
     const blockchainId = await findChain(network);
     const { wallet, account } = await readPicked(request);
     const { id: accountId, address, publicKey, keyType } = account;
     const connection = { address, publicKey, keyType, blockchainId };
     signal.throwIfAborted();
-    await saveGrant(origin, 'uledger', { walletId: wallet.id, accountId, address, networkId: network.id, connection });
+    await saveGrant(site, 'uledger', { walletId: wallet.id, accountId, address, networkId: network.id, connection });
     return { result: connection };
   },
 };

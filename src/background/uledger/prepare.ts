@@ -1,6 +1,8 @@
 // The two ways to a draft, and what the node is asked about it before the review.
+
 import { InputError } from '../../common/errors.ts';
 import { readAccount } from '../../keyring/wallets.ts';
+import type { Place } from '../../messages/sites.ts';
 import { connect } from '../../uledger/node.ts';
 import type { FormValues, PayloadType } from '../../uledger/payloads.ts';
 import { currentNetworks, readNetwork } from '../core/networks/networks.ts';
@@ -17,7 +19,7 @@ export interface FormInput {
   form: FormValues;
 }
 
-export type SiteInput = Intent & { origin: string };
+export type SiteInput = Intent & { site: Place };
 
 export async function prepareForm({ accountId, payloadType, to, form }: FormInput): Promise<CheckedDraft> {
   const { wallet, account } = await readAccount('uledger', accountId);
@@ -32,8 +34,8 @@ export async function prepareForm({ accountId, payloadType, to, form }: FormInpu
 }
 
 /** A site sends from the account, network and chain that it was told of, whichever are selected now. */
-export async function prepareForSite({ origin, ...intent }: SiteInput): Promise<CheckedDraft> {
-  const { walletId, accountId = '', networkId, connection } = await requireGrant(origin, 'uledger');
+export async function prepareForSite({ site, ...intent }: SiteInput): Promise<CheckedDraft> {
+  const { walletId, accountId = '', networkId, connection } = await requireGrant(site, 'uledger');
   const { blockchainId, ...key } = connection;
   const network = await readNetwork('uledger', networkId);
   const sender = { walletId, account: { ...key, id: accountId }, network, blockchainId };

@@ -23,7 +23,7 @@ export const uledgerTransaction: RequestKind<FormInput | SiteInput, CheckedDraft
   name: 'uledger.transaction',
   grant: 'uledger',
 
-  prepare: (input) => ('origin' in input ? prepareForSite(input) : prepareForm(input)),
+  prepare: (input) => ('site' in input ? prepareForSite(input) : prepareForm(input)),
 
   async choices({ content }) {
     if (!mayNeedRegistration(content)) return [];

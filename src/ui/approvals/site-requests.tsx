@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import type { Waiting } from '../../messages/approvals.ts';
 import { call } from '../../messages/client.ts';
 import { Button } from '../kit/buttons.tsx';
 import { Screen } from '../kit/screen.tsx';
@@ -8,7 +9,7 @@ import { Message } from '../kit/status.tsx';
 import { type Ending, ReviewScreen } from './review.tsx';
 
 interface SiteRequestsProps {
-  waiting: { id: string; origin: string }[] | undefined;
+  waiting: Waiting[] | undefined;
   /** A send made while a review is open may be the very same payment, so the review is then made anew. */
   lastSendId: string | undefined;
 }
@@ -16,7 +17,7 @@ interface SiteRequestsProps {
 /** The approval window's one screen: the oldest request, then the next, until none waits. */
 export function SiteRequests({ waiting, lastSendId }: SiteRequestsProps): VNode | null {
   // A request leaves the list as soon as it is being signed, and must stay on screen until that is over.
-  const [held, setHeld] = useState<{ id: string; origin: string; key: string }>();
+  const [held, setHeld] = useState<Waiting & { key: string }>();
   const [ending, setEnding] = useState<Ending>();
   const [answered, setAnswered] = useState<string[]>([]);
   const open = waiting?.filter(({ id }) => !answered.includes(id));
@@ -64,7 +65,11 @@ export function SiteRequests({ waiting, lastSendId }: SiteRequestsProps): VNode 
             Reject all {others + 1}
           </Button>
         )}
-        <Button look="plain" isSmall onClick={() => call('sites.block', { origin: current.origin })}>
+        <Button
+          look="plain"
+          isSmall
+          onClick={() => call('sites.block', { origin: current.origin, space: current.space })}
+        >
           Block this site
         </Button>
       </div>

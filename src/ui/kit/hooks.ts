@@ -1,7 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type Failure, toFailure } from '../../common/errors.ts';
-import { onChange } from '../../messages/changes.ts';
-import { call } from '../../messages/client.ts';
+import { call, onChange } from '../../messages/client.ts';
 import type { CallName, CallParams, CallResult } from '../../messages/ui.ts';
 
 /** With neither `data` nor `failure`, it is still loading. A failed reload keeps the data it had. */

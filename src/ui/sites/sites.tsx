@@ -2,7 +2,7 @@ import { Globe } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { shorten } from '../../common/text.ts';
 import { call } from '../../messages/client.ts';
-import type { GrantName, Site } from '../../messages/sites.ts';
+import { type GrantName, PRIVATE, type Site } from '../../messages/sites.ts';
 import { Button } from '../kit/buttons.tsx';
 import { formatDate } from '../kit/dates.ts';
 import { useAction, useLive } from '../kit/hooks.ts';
@@ -23,7 +23,7 @@ export function Sites(): VNode {
               A site sees none of your addresses until you approve its request to connect.
             </Message>
           ) : (
-            list.map((site) => <SiteCard key={site.origin} site={site} />)
+            list.map((site) => <SiteCard key={`${site.origin} ${site.space}`} site={site} />)
           )
         }
       </Loaded>
@@ -31,11 +31,15 @@ export function Sites(): VNode {
   );
 }
 
-function SiteCard({ site: { origin, grants, connectedAt, isBlocked } }: { site: Site }): VNode {
+function SiteCard({ site: { origin, space, grants, connectedAt, isBlocked } }: { site: Site }): VNode {
   const { run, isBusy, failure } = useAction();
+  const where =
+    space &&
+    (space === PRIVATE ? 'In private windows, until the last one closes' : `In container ${space.split('-').at(-1)}`);
   return (
-    <section class="card" aria-label={origin}>
+    <section class="card" aria-label={where ? `${origin}. ${where}` : origin}>
       <Origin origin={origin} />
+      {where && <p class="hint">{where}</p>}
       {Object.entries(grants).map(([name, { address }]) => (
         <div class="inline" key={name}>
           <span class="grow muted">{GRANT_LABELS[name as GrantName]}</span>
@@ -44,7 +48,7 @@ function SiteCard({ site: { origin, grants, connectedAt, isBlocked } }: { site: 
       ))}
       <div class="inline">
         <span class="grow hint">{isBlocked ? 'Blocked' : `Since ${formatDate(connectedAt)}`}</span>
-        <Button isSmall isBusy={isBusy} onClick={() => run(() => call('sites.revoke', { origin }))}>
+        <Button isSmall isBusy={isBusy} onClick={() => run(() => call('sites.revoke', { origin, space }))}>
           {isBlocked ? 'Unblock' : 'Disconnect'}
         </Button>
       </div>

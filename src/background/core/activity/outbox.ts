@@ -1,8 +1,10 @@
 // Signed bytes are stored here before any node sees them, and stay until the chain has given their outcome.
+
 import browser from 'webextension-polyfill';
 import { toFailure, WalletError } from '../../../common/errors.ts';
 import { sleep } from '../../../common/time.ts';
 import { announceChange } from '../../../messages/changes.ts';
+import { originToKeep } from '../../../messages/sites.ts';
 import type { Step } from '../features/courier.ts';
 import type { Frozen } from '../features/kind.ts';
 import { courierOf } from '../features/registry.ts';
@@ -24,7 +26,7 @@ export async function post(
   entry: NewActivity,
   { job, lane }: Pick<Delivery, 'job' | 'lane'>,
 ): Promise<void> {
-  const activity = { ...entry, id, origin: caller?.origin, createdAt: Date.now() };
+  const activity = { ...entry, id, origin: originToKeep(caller), createdAt: Date.now() };
   try {
     const transaction = (await database()).transaction(['outbox', 'activity'], 'readwrite', { durability: 'strict' });
     Object.assign(signings.get(id) ?? {}, { mayBePosted: true });

@@ -1,6 +1,8 @@
 // An approved send is first stored as not sent. Whatever then keeps it from the outbox, that entry tells the truth.
+
 import { WalletError } from '../../../common/errors.ts';
 import { announceChange } from '../../../messages/changes.ts';
+import { originToKeep } from '../../../messages/sites.ts';
 import type { Frozen } from '../features/kind.ts';
 import type { Activity, NewActivity } from '../storage/activity.ts';
 import { database } from '../storage/database.ts';
@@ -18,7 +20,14 @@ export const unstorable = (): WalletError =>
 
 export async function recordApproval({ id, caller }: Frozen, entry: NewActivity): Promise<void> {
   const note = `Tessera was interrupted before it could send this. ${NOTHING_PAID}`;
-  const unsent: Activity = { ...entry, id, origin: caller?.origin, createdAt: Date.now(), status: 'unsent', note };
+  const unsent: Activity = {
+    ...entry,
+    id,
+    origin: originToKeep(caller),
+    createdAt: Date.now(),
+    status: 'unsent',
+    note,
+  };
   try {
     const { store, done } = (await database()).transaction('activity', 'readwrite');
     await Promise.all([store.count(id).then((count) => (count === 0 ? store.add(unsent) : id)), done]);

@@ -1,11 +1,13 @@
 // The three ways into the queue. Each has the kind prepare the input, then freezes it under a one-use id.
+
 import { WalletError } from '../../../common/errors.ts';
 import { MINUTE } from '../../../common/time.ts';
+import { placeOf } from '../../../messages/sites.ts';
 import { type Caller, LATER, PAGE_LEFT, portOf } from '../callers.ts';
 import type { Frozen, RequestKind } from '../features/kind.ts';
 import { bytesOf } from '../kept-answers.ts';
 import { expireRequests, listRequests, MAX_STORED_BYTES, type Pending, updateRequests } from '../queue.ts';
-import { readSite, requireGrant } from '../sites/grants.ts';
+import { isBlocked, requireGrant } from '../sites/grants.ts';
 import { openApprovalWindow } from './window.ts';
 
 const MAX_PER_SITE = 5;
@@ -22,7 +24,7 @@ export async function askForSite<Input>(
   caller: Caller,
 ): Promise<typeof LATER> {
   await assertNotBlocked(caller);
-  const grant = kind.grant && JSON.stringify(await requireGrant(caller.origin, kind.grant));
+  const grant = kind.grant && JSON.stringify(await requireGrant(caller, kind.grant));
   await expireRequests();
   reserve(caller, await listRequests());
   try {
@@ -52,8 +54,8 @@ export async function askNext<Input>(kind: RequestKind<Input, unknown>, input: I
   return request.id;
 }
 
-async function assertNotBlocked({ origin }: Caller): Promise<void> {
-  if ((await readSite(origin))?.isBlocked) throw new WalletError('rejected', 'The user rejected the request.');
+async function assertNotBlocked(caller: Caller): Promise<void> {
+  if (await isBlocked(caller)) throw new WalletError('rejected', 'The user rejected the request.');
 }
 
 function reserve(caller: Caller, requests: Pending[]): void {
@@ -69,7 +71,7 @@ function reserve(caller: Caller, requests: Pending[]): void {
 }
 
 async function freeze<Input>(kind: RequestKind<Input, unknown>, input: Input, caller?: Caller): Promise<Pending> {
-  const content = await kind.prepare(input, caller?.origin);
+  const content = await kind.prepare(input, caller && placeOf(caller));
   const ownExpiry = kind.expiresAt?.(content) ?? Infinity;
   const expiresAt = Math.min(Date.now() + LIFETIME, ownExpiry);
   const expiry = { expiresAt, expiresAs: expiresAt === ownExpiry ? 'invalid' : 'rejected' } as const;

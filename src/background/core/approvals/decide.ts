@@ -1,5 +1,6 @@
 import { hasKind, InputError, toFailure, UnknownOutcome, WalletError } from '../../../common/errors.ts';
 import type { Approved } from '../../../messages/approvals.ts';
+import { isPrivate } from '../../../messages/sites.ts';
 import { awaitReply, findActivity } from '../activity/entries.ts';
 import { explainUnsent, forgetUnsent, recordApproval } from '../activity/unsent.ts';
 import { announceSigning, isStillThere, PAGE_LEFT } from '../callers.ts';
@@ -44,7 +45,7 @@ export async function approve(id: string, revision: number): Promise<Approved> {
     signings.delete(id);
   }
 
-  if (done.signed) await logSignature({ ...done.signed, origin: open.caller?.origin });
+  if (done.signed && !isPrivate(open.caller)) await logSignature({ ...done.signed, origin: open.caller?.origin });
   if (toActivity) void answerFromOutbox(open);
   else await settle((each) => each.id === id, { result: done.result ?? null });
   return { activityId: toActivity && id, nextId: done.nextId, message: done.message };
@@ -97,7 +98,7 @@ async function assertStillValid(request: Pending): Promise<void> {
   if (!caller) return;
   if (!(await isStillThere(caller))) throw new WalletError('failed', PAGE_LEFT);
   const { grant } = await kindOf(request);
-  if (grant && JSON.stringify(await requireGrant(caller.origin, grant)) !== request.grant) {
+  if (grant && JSON.stringify(await requireGrant(caller, grant)) !== request.grant) {
     throw new WalletError('notConnected', 'The site was connected to another account after it asked.');
   }
 }

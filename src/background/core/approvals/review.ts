@@ -3,7 +3,7 @@ import type { Approval, Choice, Preview } from '../../../messages/approvals.ts';
 import { announceChange } from '../../../messages/changes.ts';
 import { kindOf } from '../features/registry.ts';
 import { editRequest, expireRequests, listRequests, type Pending, requireOpen } from '../queue.ts';
-import { checkOrigin } from './rules.ts';
+import { checkSite } from './rules.ts';
 
 /** The requests whose preview a node is keeping waiting. */
 export const slowPreviews = new Set<string>();
@@ -29,14 +29,20 @@ export async function showRequest(id: string): Promise<Approval> {
   if (request.stage === 'new' && !review.isRefused) {
     await editRequest(id, ({ revision }) => (revision === request.revision ? { picks, stage: 'shown' } : {}));
   }
-  const origin = request.caller?.origin;
+  const { caller } = request;
   return {
     id,
     revision: request.revision,
-    origin,
+    origin: caller?.origin,
     choices,
     expiresAt: request.expiresAt,
-    review: { ...review, warnings: [...(origin ? checkOrigin(origin) : []), ...review.warnings] },
+    review: {
+      ...review,
+      warnings: [
+        ...(caller ? checkSite({ ...caller, isConnected: request.grant !== undefined }) : []),
+        ...review.warnings,
+      ],
+    },
     hasPreview: kind.preview !== undefined,
   };
 }

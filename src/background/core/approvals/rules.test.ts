@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkOrigin, runRules } from './rules.ts';
+import { checkSite, runRules } from './rules.ts';
 
 test('a rule that throws is a warning, and the others still run', () => {
   const rules = [
@@ -14,6 +14,6 @@ test('a rule that throws is a warning, and the others still run', () => {
 });
 
 test('warns of a host with letters that can imitate others', () => {
-  expect(checkOrigin(new URL('https://www.ехample.com').origin)).toHaveLength(1);
-  expect(checkOrigin('https://www.example.com')).toEqual([]);
+  expect(checkSite({ origin: new URL('https://www.ехample.com').origin })).toHaveLength(1);
+  expect(checkSite({ origin: 'https://www.example.com' })).toEqual([]);
 });

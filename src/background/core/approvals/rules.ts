@@ -1,4 +1,5 @@
 import type { Warning } from '../../../messages/approvals.ts';
+import { isPrivate, type Place } from '../../../messages/sites.ts';
 
 /** A check before signing. It returns its sentence when it applies, or one for each case. */
 export interface Rule<Facts> {
@@ -17,14 +18,24 @@ export function runRules<Facts>(rules: Rule<Facts>[], facts: Facts): Warning[] {
   });
 }
 
-const ORIGIN_RULES: Rule<URL>[] = [
+type Asker = Place & { isConnected: boolean };
+
+const SITE_RULES: Rule<Asker>[] = [
   {
     level: 'caution',
-    check: ({ hostname }) =>
-      /(^|\.)xn--/.test(hostname) && 'The name of this site has non-English letters, which can imitate another site.',
+    check: ({ origin }) =>
+      /(^|\.)xn--/.test(new URL(origin).hostname) &&
+      'The name of this site has non-English letters, which can imitate another site.',
+  },
+  {
+    level: 'caution',
+    check: (asker) =>
+      asker.space !== undefined &&
+      !asker.isConnected &&
+      `This site is open in ${isPrivate(asker) ? 'a private window' : 'a container'}. If it knows this account or identity from elsewhere, it can tell that you are the same person.`,
   },
 ];
 
-export function checkOrigin(origin: string): Warning[] {
-  return runRules(ORIGIN_RULES, new URL(origin));
+export function checkSite(asker: Asker): Warning[] {
+  return runRules(SITE_RULES, asker);
 }

@@ -1,5 +1,5 @@
 import type { Approved, Choice, LogEntry, Preview, Review } from '../../../messages/approvals.ts';
-import type { GrantName } from '../../../messages/sites.ts';
+import type { GrantName, Place } from '../../../messages/sites.ts';
 import type { Caller } from '../callers.ts';
 import type { NewActivity } from '../storage/activity.ts';
 
@@ -35,7 +35,7 @@ export interface RequestKind<Input, Content> {
    * Checks the input and freezes account, network and content as JSON. For a site it runs before any window opens,
    * and perhaps while locked: take the account from the grant, or leave it to a choice.
    */
-  prepare(input: Input, origin: string | undefined): Promise<Content>;
+  prepare(input: Input, site: Place | undefined): Promise<Content>;
   /** In milliseconds, if the content itself expires. */
   expiresAt?(content: Content): number | undefined;
   /** `picked` is the default; it is frozen when the request is first shown. */

@@ -1,8 +1,10 @@
 // Everything a web page can reach comes through here.
+
 import * as v from 'valibot';
 import type browser from 'webextension-polyfill';
 import { toFailure, WalletError } from '../../../common/errors.ts';
 import { isSecure } from '../../../common/urls.ts';
+import { PRIVATE, placeOf } from '../../../messages/sites.ts';
 import { attach, type Caller, detach, keyOf, LATER, PAGE_LEFT, portOf } from '../callers.ts';
 import { featureOf, findOwn } from '../features/registry.ts';
 import { answerCall, cancelRequests, resumeCall } from '../queue.ts';
@@ -22,7 +24,7 @@ export function servePage(port: browser.Runtime.Port): void {
   const sender: Sender = port.sender ?? {};
   port.onMessage.addListener(async (message) => {
     if (!v.is(PortRequest, message)) return;
-    const caller = { origin: sender.origin ?? 'null', callId: message.callId };
+    const caller = { ...placeOf({ origin: sender.origin ?? 'null', space: spaceOf(sender) }), callId: message.callId };
     const key = keyOf(caller);
     attach(caller, port);
     // A page can leave and come back while its call is still being prepared, which may then answer it.
@@ -43,13 +45,18 @@ async function serveCall(caller: Caller, sender: Sender, text: string | undefine
     assertTopLevelSite(sender);
     const [, result] = await Promise.all([
       // A tab that misses an event is no reason to fail a call that is already under way.
-      rememberTab(caller.origin, sender.tab?.id).catch(() => undefined),
+      rememberTab(caller, sender.tab?.id).catch(() => undefined),
       text === undefined ? resumeCall(caller) : runMethod(text, caller),
     ]);
     if (result !== LATER) await answerCall(caller, { result });
   } catch (error) {
     await answerCall(caller, { failure: toFailure(error) });
   }
+}
+
+function spaceOf({ tab }: Sender): string | undefined {
+  if (tab?.incognito) return PRIVATE;
+  return tab?.cookieStoreId === 'firefox-default' ? undefined : tab?.cookieStoreId;
 }
 
 /** A frame must not borrow a grant, and a sandboxed page has no origin to hold one. */

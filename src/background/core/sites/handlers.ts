@@ -1,9 +1,10 @@
 import type { Handlers } from '../../../messages/call.ts';
 import type { siteCalls } from '../../../messages/sites.ts';
-import { dismissSite, listSites } from './grants.ts';
+import { dismissSite } from './grants.ts';
+import { listSites } from './store.ts';
 
 export const siteHandlers: Handlers<typeof siteCalls> = {
   'sites.list': listSites,
-  'sites.revoke': ({ origin }) => dismissSite(origin, false),
-  'sites.block': ({ origin }) => dismissSite(origin, true),
+  'sites.revoke': (place) => dismissSite(place, false),
+  'sites.block': (place) => dismissSite(place, true),
 };

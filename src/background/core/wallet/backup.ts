@@ -29,7 +29,8 @@ export async function exportBackup(password: string): Promise<string> {
 
 async function readExtras(): Promise<Extras> {
   const opened = await database();
-  const extras: Extras = { settings: {}, sites: await opened.getAll('sites') };
+  // A container's id means another container in another profile.
+  const extras: Extras = { settings: {}, sites: (await opened.getAll('sites')).filter(({ space }) => !space) };
   for await (const { key, value } of opened.transaction('settings').store) extras.settings[key] = value;
   return extras;
 }

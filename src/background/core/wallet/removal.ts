@@ -1,4 +1,5 @@
 // Removing a wallet, or all of them, with everything that was kept about it.
+
 import browser from 'webextension-polyfill';
 import { eraseVault } from '../../../keyring/erase.ts';
 import { readStatus } from '../../../keyring/lock.ts';
@@ -7,6 +8,7 @@ import { listWalletIds, removeWallet } from '../../../keyring/wallets.ts';
 import type { PendingSend } from '../../../messages/wallet.ts';
 import { cancelRequests } from '../queue.ts';
 import { revokeGrantsWhere } from '../sites/grants.ts';
+import { forgetPrivateSites } from '../sites/store.ts';
 import { clearDatabase, database } from '../storage/database.ts';
 
 type IsGone = (walletId: unknown) => boolean;
@@ -71,6 +73,7 @@ export async function reset(): Promise<void> {
   await cancelRequests(() => true, 'The user rejected the request.');
   // A store that fails must not keep the user from starting again.
   await Promise.allSettled([revokeGrantsWhere(() => true), browser.storage.sync.clear()]);
+  await forgetPrivateSites();
   await clearDatabase().catch(() => undefined);
   await eraseVault();
 }

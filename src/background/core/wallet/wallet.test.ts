@@ -63,7 +63,7 @@ beforeEach(async () => {
   ({ walletId } = await call('wallet.import', { phrase: PHRASE, password }));
   await call('uledger.importFile', { text: KEY_FILE });
   keyId = (await call('wallet.state')).home.uledger.id;
-  await saveGrant(SITE, 'uledger', { walletId, accountId: keyId, address: 'a' });
+  await saveGrant({ origin: SITE }, 'uledger', { walletId, accountId: keyId, address: 'a' });
   await credentials.update(() => [{ key: 'k', json: '{}', holder: { walletId } }]);
   await known.update(() => [{ walletId, kind: 'token', id: 'TILE' }]);
   await saveContact('Zoë');
