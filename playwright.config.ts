@@ -28,7 +28,7 @@ export default defineConfig({
   projects: [
     { name: 'release', testMatch: RELEASE },
     { name: 'firefox', testIgnore: RELEASE, grepInvert: /@chromium|@long|@upgrade/, use: { browserName: 'firefox' } },
-    { name: 'chromium', testIgnore: RELEASE, grepInvert: /@long|@upgrade/ },
+    { name: 'chromium', testIgnore: RELEASE, grepInvert: /@firefox|@long|@upgrade/ },
     { name: 'faults', grep: /@long/, default: false },
     // It needs the repository's history, and builds each release.
     { name: 'upgrade', grep: /@upgrade/, default: false, workers: 1 },

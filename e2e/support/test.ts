@@ -21,6 +21,11 @@ export const chromiumOnly = (reason: string) => ({
   annotation: { type: 'Chromium only', description: reason },
 });
 
+export const firefoxOnly = (reason: string) => ({
+  tag: '@firefox',
+  annotation: { type: 'Firefox only', description: reason },
+});
+
 async function lend(resource, use) {
   await use(resource);
   await resource.close();

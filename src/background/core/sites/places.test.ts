@@ -1,10 +1,13 @@
 // Private windows and containers, as the browser names them to the worker.
 import { describe, expect, test, vi } from 'vitest';
-import browser from 'webextension-polyfill';
 import { PASSWORD } from '../../../../e2e/support/calls.ts';
 import { approve, call, openPage, show, ton, tonConnection, tonPayment } from '../../../../e2e/support/site-worker.ts';
+import { formatAddress } from '../../../ton/address.ts';
 import { database } from '../storage/database.ts';
 import { endPrivateSessionIfOver } from './store.ts';
+
+// Only once the worker's stand-in for it is in place.
+const { default: browser } = await import('webextension-polyfill');
 
 const TABS = {
   ordinary: { cookieStoreId: 'firefox-default' },
@@ -66,7 +69,7 @@ test('a private window leaves its site in nothing that is stored, and its grants
   const address = await connectAll(page);
   await page.get('did_signMessage', { message: 'Hello' });
   await ton.fund(address, 10n ** 9n);
-  const { id, answer } = await page.ask('tonConnect_send', tonPayment(address));
+  const { id, answer } = await page.ask('tonConnect_send', tonPayment(formatAddress(address, true)));
   await approve(id);
   await answer();
   const opened = await database();

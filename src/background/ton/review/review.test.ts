@@ -21,9 +21,9 @@ import { RECIPIENT_RULES } from './recipient-rules.ts';
 import { sectionsOf } from './rows.ts';
 
 vi.mock('webextension-polyfill', () => ({ default: {} }));
-vi.mock('../../../keyring/vault/contents.ts', () => ({
-  readContents: async () => ({ wallets: [], records: {} }),
-  updateContents: async () => undefined,
+vi.mock('../../../keyring/vault/contents.ts', () => ({ readContents: async () => ({ wallets: [] }) }));
+vi.mock('../../../keyring/records.ts', () => ({
+  privateRecord: (_, initial) => ({ read: async () => initial, update: async () => undefined }),
 }));
 
 const devnet = await startTonNode({ indexDelay: 0 });
