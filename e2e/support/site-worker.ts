@@ -21,6 +21,8 @@ vi.mock('webextension-polyfill', async () => {
   };
 });
 
+vi.mock('@noble/hashes/argon2.js', () => import('./quick-argon2.ts'));
+
 export const openedWindows = browser.windows.create;
 export const [ton, uledger] = await Promise.all([startTonNode({ indexDelay: 0 }), startUledgerNode()]);
 afterAll(() => Promise.all([ton.close(), uledger.close()]));
