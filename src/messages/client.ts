@@ -1,4 +1,4 @@
-import { WalletError } from '../common/errors.ts';
+import { UnknownOutcome, WalletError } from '../common/errors.ts';
 import { browser } from './browser.ts';
 import { type Answer, type CallName, type CallParams, type CallResult, CHANGED } from './ui.ts';
 import { isWithin, type UnlockedSpan } from './unlocked-span.ts';
@@ -7,6 +7,7 @@ import { isWithin, type UnlockedSpan } from './unlocked-span.ts';
 export async function call<Name extends CallName>(name: Name, params: CallParams<Name>): Promise<CallResult<Name>> {
   const outcome = (await browser.runtime.sendMessage({ name, params }).catch(() => undefined)) as Answer | undefined;
   if (!outcome) throw new WalletError('failed', 'Tessera restarted before it could answer. Check, then try again.');
+  if (outcome.failure?.isOutcomeUnknown) throw new UnknownOutcome(outcome.failure.kind, outcome.failure.message);
   if (outcome.failure) throw new WalletError(outcome.failure.kind, outcome.failure.message, outcome.failure.field);
   return outcome.result as CallResult<Name>;
 }

@@ -78,6 +78,24 @@ test('a send that fails after its popup has closed is on home, and an open revie
   await inspect(review, 'review-repeat');
 });
 
+test('a popup whose worker stops after storing the send follows it, and shows no error', async ({ wallet, ton }) => {
+  const { raw } = await openTonAccount(wallet, ton, '10');
+  const popup = await wallet.popup();
+  await popup.getByRole('region', { name: 'TON' }).getByRole('button', { name: 'Send' }).click();
+  await popup.getByRole('textbox', { name: 'To' }).fill(FRIEND);
+  await popup.getByLabel('Amount').fill('1');
+  await popup.getByRole('button', { name: 'Review' }).click();
+  await expect(popup.getByText('Network fee')).toBeVisible();
+  // The signing log is written between the outbox and the answer to the popup, which therefore never comes.
+  await wallet.inWorker(() => {
+    chrome.storage.local.set = () => new Promise(() => undefined);
+  });
+  await popup.getByRole('button', { name: 'Approve' }).click();
+  await expect.poll(() => ton.ledger.transfers(raw)).toHaveLength(1);
+  await wallet.stopWorker();
+  await expect(popup.getByText('Confirmed', { exact: true })).toBeVisible();
+});
+
 test('after a reset, an update or a removal, an approved call ends as unknown and any other as failed', async ({
   inNewBrowser,
   ton,

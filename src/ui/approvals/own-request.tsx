@@ -1,9 +1,10 @@
-import { CircleAlert, CircleCheck } from 'lucide-preact';
+import { CircleCheck } from 'lucide-preact';
 import { ActivityDetail } from '../activity/detail.tsx';
 import { Button } from '../kit/buttons.tsx';
 import { goBack, goHome, replace, show } from '../kit/navigation.tsx';
 import { Screen } from '../kit/screen.tsx';
 import { Message } from '../kit/status.tsx';
+import { Failed } from './failed.tsx';
 import { type Ending, ReviewScreen } from './review.tsx';
 
 /** Reviews a request that one of our own forms made. Rejected or failed, it leads back to the form as it was. */
@@ -18,16 +19,14 @@ function follow({ isRejected, failure, nextId, activityId, message }: Ending): v
   else if (failure) {
     replace(
       <Screen
-        title="Not done"
+        title={failure.isOutcomeUnknown ? 'Outcome unknown' : 'Not done'}
         footer={
           <Button look="primary" onClick={goBack}>
             Go back
           </Button>
         }
       >
-        <Message icon={CircleAlert} tone="danger" title="That did not work">
-          {failure.message}
-        </Message>
+        <Failed failure={failure} />
       </Screen>,
     );
   } else {

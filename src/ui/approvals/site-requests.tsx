@@ -1,4 +1,4 @@
-import { CircleAlert, CircleCheck } from 'lucide-preact';
+import { CircleCheck } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Waiting } from '../../messages/approvals.ts';
@@ -6,6 +6,7 @@ import { call } from '../../messages/client.ts';
 import { Button } from '../kit/buttons.tsx';
 import { Screen } from '../kit/screen.tsx';
 import { Message } from '../kit/status.tsx';
+import { Failed } from './failed.tsx';
 import { type Ending, ReviewScreen } from './review.tsx';
 
 interface SiteRequestsProps {
@@ -37,9 +38,7 @@ export function SiteRequests({ waiting, lastSendId }: SiteRequestsProps): VNode 
     return (
       <Screen title="Tessera" footer={close}>
         {ending?.failure ? (
-          <Message icon={CircleAlert} tone="danger" title="That did not work">
-            {words}
-          </Message>
+          <Failed failure={ending.failure} />
         ) : (
           <Message icon={CircleCheck} tone="good" title="Done">
             {words}
