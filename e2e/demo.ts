@@ -84,6 +84,8 @@ async function reload(browser: Chromium, origin: string, changed: Changed, passw
 async function importTestWallet(wallet: Calls, phrase: string): Promise<Record<string, string>> {
   const { isBip39, isTon } = await wallet.call('wallet.checkPhrase', { phrase });
   if (!isBip39 && !isTon) console.warn('This phrase passes no checksum. It is imported all the same.');
+  const { firstNumber = 1 } = await wallet.call('wallet.findWords', { text: phrase });
+  if (firstNumber > 1) console.warn(`These words are numbered from ${firstNumber}, so they may be part of a phrase.`);
   await wallet.call('wallet.import', { phrase, password: PASSWORD, ignoreChecksum: true });
   await wallet.call('wallet.setIdleMinutes', { minutes: 60 });
   const home = await wallet.home();

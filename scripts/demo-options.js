@@ -19,8 +19,11 @@ function readFlags(args) {
     headless: { type: 'boolean' },
     'debug-port': { type: 'string' },
   };
+  // A phrase in a bulleted list starts with a dash, and would be taken for a flag.
+  const at = args.indexOf('--phrase');
+  const joined = at !== -1 && /\s/.test(args[at + 1] ?? '') ? args.toSpliced(at, 2, `--phrase=${args[at + 1]}`) : args;
   try {
-    return parseArgs({ args, options }).values;
+    return parseArgs({ args: joined, options }).values;
   } catch (error) {
     // Node's own message would repeat a word of a phrase that was given without quotes.
     const isUnquoted = error.code === 'ERR_PARSE_ARGS_UNEXPECTED_POSITIONAL';

@@ -94,3 +94,12 @@ test('what a token says of itself never hides it, and is kept within bounds', ()
     check({ ...TOKEN, name: text, symbol: text, extra: { decimals: text } });
   }
 });
+
+test('a route of very many legs and tokens is read', () => {
+  const legs = Array.from({ length: 20_000 }, (_, index) => ({
+    type: 'jetton_swap',
+    details: { sender: ME, dex_outgoing_transfer: { asset: address(0x10000 + index), amount: '1' } },
+  }));
+  const [route, ...others] = readActivity({ actions: legs }, ME);
+  expect([route.movements.length, others]).toEqual([20_000, []]);
+});
