@@ -20,6 +20,12 @@ function endsLabel(token: Token, next: Token | undefined): boolean {
   return before !== undefined && !(token.number !== undefined && /\d/.test(before));
 }
 
+/** `Part 2`, on a line of its own. */
+function namesPart(piece: Token[], next: Token | undefined): boolean {
+  const isPartWord = /^(part|half|card|page|side)$/.test(piece.map(({ word }) => word).join());
+  return isPartWord && /^ *[1-4](?: *\/ *[2-4])? *[\n\r]/.test(next?.gap ?? '');
+}
+
 function splitAtBreaks(tokens: Token[]): Token[][] {
   const starts = [...tokens.keys()].filter((at) => at === 0 || BREAK.test(tokens[at]?.gap ?? ''));
   return starts.map((start, at) => tokens.slice(start, starts[at + 1]));
@@ -30,6 +36,7 @@ export function dropLabels(tokens: Token[], isListed: IsListed): Token[] {
   const pieces = splitAtBreaks(tokens);
   return pieces.flatMap((piece, at) => {
     const last = piece.at(-1);
+    if (namesPart(piece, pieces[at + 1]?.[0])) return [];
     if (!last || !endsLabel(last, pieces[at + 1]?.[0])) return piece;
     if (at === 0 && piece.length <= MAX_TITLE_WORDS) return [];
     // On one line, a label follows the last word of the part before it.

@@ -34,7 +34,7 @@ const LAYOUTS = {
   'a Chinese label': (words) => `我的助记词：${words.join(' ')}`,
   'a label on each word': (words) => words.map((word, at) => `Word ${at + 1}: ${word}`).join('\n'),
   'a label on each part': (words) => `Words 1-6: ${words.slice(0, 6).join(' ')} Words 7+: ${words.slice(6).join(' ')}`,
-  'a line for each part': (words) => `Part 1:\n${words.slice(0, 6).join(' ')}\nPart 2:\n${words.slice(6).join(' ')}`,
+  'a line for each part': (words) => `Part 1\n${words.slice(0, 6).join(' ')}\nPart 2/2\n${words.slice(6).join(' ')}`,
   'a variable': (words) => `export TON_MNEMONIC="${words.join(' ')}"`,
   'a file of variables': (words) =>
     `# Do not commit\nRPC_URL=http://localhost:8731\nMNEMONIC='${words.join(' ')}'\nAPI_KEY=f00dfeed\n`,
