@@ -3,7 +3,7 @@ import { MINUTE } from './time.ts';
 
 const HOUR = 60 * MINUTE;
 
-/** Covers a clock that is set for the wrong time zone. It is also the most that a lying node can move a signed time. */
+/** Covers a clock that is set for the wrong time zone. It is also the most that a lying node can move the date of a sign-in. */
 export const MAX_OFFSET = 15 * HOUR;
 /** Servers tell the time in whole seconds, so a smaller offset means nothing. */
 export const PRECISION = 3000;

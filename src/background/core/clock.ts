@@ -71,10 +71,10 @@ export async function checkClock(): Promise<Warning[]> {
   return warnOfClock(node.clockOffset());
 }
 
-/** `witness` is whose clock the offset is from. */
-export function warnOfClock(offset = 0, witness = 'the network'): Warning[] {
+/** `witness` is whose clock the offset is from, and `limit` how far it is believed. */
+export function warnOfClock(offset = 0, witness = 'the network', limit = MAX_OFFSET): Warning[] {
   const fault = describeOffset(offset);
   const effect =
-    Math.abs(offset) <= MAX_OFFSET ? 'Tessera allows for that.' : 'That is too much to allow for, so this may fail.';
+    Math.abs(offset) <= limit ? 'Tessera allows for that.' : 'That is too much to allow for, so this may fail.';
   return fault ? [{ level: 'caution', text: `${fault}, going by ${witness}. ${effect} ${CLOCK_ADVICE}` }] : [];
 }

@@ -74,11 +74,14 @@ test('an index that lags by ten minutes does not make a transfer expire before i
   expect(minutesUntil(await signedExpiry(() => approve(id)))).toBeOneOf([2, 3]);
 });
 
-// This one is last: the node's time cannot be moved back.
-test('a node that claims to be a year ahead gets no transfer that lasts so long', async () => {
-  const { review, approve } = await openAccount();
-  ton.advanceTime(365 * 86_400);
-  const { id, warnings } = await review({ to, amount: '1' });
-  expect(JSON.stringify(warnings)).toContain('365 days slow');
-  expect(minutesUntil(await signedExpiry(() => approve(id)))).toBeOneOf([2, 3]);
+test.each([-365, -1, 365])('a clock that is %i days out stops no transfer, and the review says so', async (days) => {
+  const { review, approve, settled } = await openAccount();
+  await withClock(days * 86_400, async () => {
+    const { id, warnings } = await review({ to, amount: '1' });
+    expect(JSON.stringify(warnings)).toMatch(
+      /clock is (365 days|24 hours) (slow|fast), going by the network. Tessera allows/,
+    );
+    expect(minutesUntil(await signedExpiry(() => approve(id)))).toBeOneOf([2, 3]);
+    expect((await settled(id)).status).toBe('confirmed');
+  });
 });

@@ -1,5 +1,5 @@
 // The time that a transfer's expiry is judged and signed by.
-import { CLOCK_ADVICE, correctedSeconds, describeOffset, MAX_OFFSET } from '../../common/clock.ts';
+import { CLOCK_ADVICE, correctedSeconds, describeOffset } from '../../common/clock.ts';
 import { WalletError } from '../../common/errors.ts';
 import { nowInSeconds } from '../../common/time.ts';
 import type { Toncenter } from '../../ton/toncenter/client.ts';
@@ -7,8 +7,6 @@ import type { Toncenter } from '../../ton/toncenter/client.ts';
 /** The time on the chain, in Unix seconds, given what the node says of it. */
 export function judgeChainTime(node: Toncenter, stated: number): number {
   const own = nowInSeconds();
-  // A signature that outlived its minutes could be kept by the node, and run long after it was reported as expired.
-  if (stated > own + MAX_OFFSET / 1000) return own;
   const offset = node.clockOffset();
   // An index that lags is found out when both the node's own clock and the computer's are ahead of it.
   return offset === undefined ? stated : Math.max(stated, own + Math.min(Math.round(offset / 1000), 0));

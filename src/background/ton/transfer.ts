@@ -87,7 +87,7 @@ async function describe({ content: transfer }: Frozen<FrozenTransfer>): Promise<
     isLaneBusy: (await findInLane(laneOf(network, from))) !== undefined,
     isPublicTestnet: isTestnet && !isLocal(network),
   });
-  warnings.push(...warnOfClock(nodeOf(network).clockOffset()));
+  warnings.push(...warnOfClock(nodeOf(network).clockOffset(), 'the network', Infinity));
   return { ...outcomeOf(transfer, parts, nameOf), network: networkName, sections: shown, warnings };
 }
 
