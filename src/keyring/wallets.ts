@@ -14,9 +14,9 @@ import { readContentsWithPassword } from './vault/password.ts';
 
 type AccountOn<Chain> = Extract<Account, { chain: Chain }>;
 
-/** Names what leaves, so that a secret field added later stays behind. */
+/** Names what leaves, so that a secret field added later stays behind. The accounts are shared: never change one. */
 function withoutSecrets({ id, name, isBackedUp, accounts, selected }: StoredWallet): Wallet {
-  return structuredClone({ id, name, isBackedUp, accounts, selected });
+  return { id, name, isBackedUp, accounts, selected };
 }
 
 export async function listWallets(): Promise<{ wallets: Wallet[]; activeWalletId: string }> {

@@ -16,6 +16,7 @@ const MATCHING_ENDS = [
   [4, 3],
   [7, 0],
 ] as const;
+const MAX_KNOWN_ENDS = 5000;
 const RAW = /^(0|-1):(?:0x)?([\da-f]{64})$/i;
 const NAME = /^([a-z\d_-]{1,126}\.){1,8}(ton|t\.me)$/;
 
@@ -63,22 +64,31 @@ export function formatAddress(raw: string, isTestnet: boolean, isBounceable = fa
   return Address.parseRaw(raw).toString({ testOnly: isTestnet, bounceable: isBounceable });
 }
 
+/** Every review compares with the whole address book, and formatting is most of that work. */
+const knownEnds = new Map<string, string[]>();
+
 /**
- * Gives a search for the known address that another passes for when shortened. Forgers grind the ends of the friendly
- * form, whose first two characters say nothing and whose last three change with its flags.
+ * Forgers grind the ends of the friendly form, whose first two characters say nothing and whose last three change with
+ * its flags.
  */
+function endsOf(raw: string, isTestnet: boolean): string[] {
+  const key = `${isTestnet} ${raw}`;
+  const known = knownEnds.get(key);
+  if (known) return known;
+  const ends = [false, true].flatMap((isBounceable) => {
+    const text = formatAddress(raw, isTestnet, isBounceable);
+    return MATCHING_ENDS.map(([head, tail]) => `${text.slice(0, head)}…${text.slice(FRIENDLY_LENGTH - tail)}`);
+  });
+  if (knownEnds.size >= MAX_KNOWN_ENDS) knownEnds.clear();
+  knownEnds.set(key, ends);
+  return ends;
+}
+
+/** Gives a search for the known address that another passes for when shortened. */
 export function indexLookAlikes(known: string[], isTestnet: boolean): (raw: string) => string | undefined {
-  const endsOf = (raw: string): string[] =>
-    [false, true].flatMap((isBounceable) => {
-      const text = formatAddress(raw, isTestnet, isBounceable);
-      return MATCHING_ENDS.map(([head, tail]) => `${text.slice(0, head)}…${text.slice(FRIENDLY_LENGTH - tail)}`);
-    });
-  const byEnds = new Map<string, string[]>();
-  for (const raw of new Set(known)) {
-    for (const ends of endsOf(raw)) byEnds.set(ends, [...(byEnds.get(ends) ?? []), raw]);
-  }
-  return (raw) =>
-    endsOf(raw)
-      .flatMap((ends) => byEnds.get(ends) ?? [])
-      .find((other) => other !== raw);
+  const others = known.map((other) => ({ other, ends: endsOf(other, isTestnet) }));
+  return (raw) => {
+    const own = endsOf(raw, isTestnet);
+    return others.find(({ other, ends }) => other !== raw && ends.some((each, index) => each === own[index]))?.other;
+  };
 }
