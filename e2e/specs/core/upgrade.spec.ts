@@ -46,14 +46,13 @@ for (const [format, commit] of Object.entries(RELEASES)) {
       const backup = await wallet.call('wallet.exportBackup', { password: PASSWORD });
       expect((await accessStores(wallet)).local.vault.format).toBe(1);
 
-      await wallet.restart({
-        async meanwhile() {
-          rmSync(build, { recursive: true });
-          cpSync(buildFor(name), build, { recursive: true });
-        },
-      });
+      rmSync(build, { recursive: true });
+      cpSync(buildFor(name), build, { recursive: true });
+      await wallet.update();
       await wallet.call('wallet.unlock', { password: PASSWORD });
       expect(await survey(wallet)).toMatchObject(expected);
+      await wallet.restart();
+      await wallet.call('wallet.unlock', { password: PASSWORD });
       const stores = await accessStores(wallet);
       expect([stores.local.vault.format, stores['tessera-vault'].stores.vault]).toEqual([2, stores.local]);
       const { added } = await wallet.call('wallet.restoreBackup', { text: backup, password: PASSWORD });
