@@ -35,6 +35,10 @@ for (const name of ['get', 'set', 'remove', 'clear']) {
   };
 }
 
+/** A busy machine must not make a refusal seem slow, which would have that store left alone. */
+export const stopStopwatch = () =>
+  vi.stubGlobal('performance', Object.assign(Object.create(performance), { now: () => 0 }));
+
 const database = await openDB('tessera-vault', undefined, { upgrade: (made) => made.createObjectStore('vault') });
 
 export function mendStores(): void {

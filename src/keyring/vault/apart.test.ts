@@ -1,7 +1,14 @@
 // What two copies that have grown apart must not lose, bring back or be opened with.
 import { beforeEach, expect, test, vi } from 'vitest';
 import { PASSWORD, PHRASE } from '../../../e2e/support/calls.ts';
-import { failing, mendStores, readStores, setStores, withDamage } from '../../../e2e/support/vault-stores.ts';
+import {
+  failing,
+  mendStores,
+  readStores,
+  setStores,
+  stopStopwatch,
+  withDamage,
+} from '../../../e2e/support/vault-stores.ts';
 import { allowFreshStart, eraseVault } from '../erase.ts';
 import { changePassword, lock, unlock } from '../lock.ts';
 import { importWallet } from '../new-wallet.ts';
@@ -13,6 +20,8 @@ vi.mock('webextension-polyfill', async () => ({
   default: (await import('../../../e2e/support/fake-browser.ts')).fakeBrowser,
 }));
 vi.mock('@noble/hashes/argon2.js', () => import('../../../e2e/support/quick-argon2.ts'));
+
+stopStopwatch();
 
 const notes = privateRecord('notes', []);
 const reopen = (password = PASSWORD) => lock().then(() => unlock(password));

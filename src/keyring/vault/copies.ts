@@ -16,12 +16,33 @@ export interface Copy {
   items: Items;
 }
 
+/** Chromium takes a second to refuse each call to a store that it cannot open, and every screen would wait for that. */
+const SLOW_REFUSAL = 500;
+const REST = 30_000;
+
+const restsUntil = new Map<Store, number>();
+
 /** The copies in the stores that answer. One that does not is left out, and so is never written over. */
 export async function readCopies(names?: string[]): Promise<Copy[]> {
-  const copies = await Promise.all(
-    STORES.map(async (store) => ({ store, items: await store.read(names).catch(() => undefined) })),
+  const resting = STORES.filter((store) => performance.now() < (restsUntil.get(store) ?? 0));
+  const copies = await readEach(
+    STORES.filter((store) => !resting.includes(store)),
+    names,
   );
-  return copies.flatMap(({ store, items }) => (items ? [{ store, items }] : []));
+  return copies.length > 0 ? copies : readEach(resting, names);
+}
+
+async function readEach(stores: Store[], names: string[] | undefined): Promise<Copy[]> {
+  const start = performance.now();
+  const read = async (store: Store): Promise<Copy[]> => {
+    try {
+      return [{ store, items: await store.read(names) }];
+    } catch {
+      if (performance.now() - start > SLOW_REFUSAL) restsUntil.set(store, performance.now() + REST);
+      return [];
+    }
+  };
+  return (await Promise.all(stores.map(read))).flat();
 }
 
 export const readHeads = (): Promise<Copy[]> => readCopies([KEYS_ITEM, FRESH_START_ITEM]);

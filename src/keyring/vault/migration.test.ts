@@ -2,7 +2,15 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { PASSWORD } from '../../../e2e/support/calls.ts';
-import { failing, mendStores, readStores, setStores, stopWorker, writes } from '../../../e2e/support/vault-stores.ts';
+import {
+  failing,
+  mendStores,
+  readStores,
+  setStores,
+  stopStopwatch,
+  stopWorker,
+  writes,
+} from '../../../e2e/support/vault-stores.ts';
 import { lock, readStatus, unlock } from '../lock.ts';
 import { privateRecord } from '../records.ts';
 import { editWallet, readWalletOrStatus } from '../wallets.ts';
@@ -13,6 +21,8 @@ import { startSession } from './session.ts';
 vi.mock('webextension-polyfill', async () => ({
   default: (await import('../../../e2e/support/fake-browser.ts')).fakeBrowser,
 }));
+
+stopStopwatch();
 
 const released = JSON.parse(readFileSync('e2e/fixtures/format-1/stored.json', 'utf8')).local;
 const key = await unwrapMasterKey(parseSealed(released.vault), PASSWORD);

@@ -8,6 +8,7 @@ import {
   mendStores,
   readStores,
   setStores,
+  stopStopwatch,
   stopWorker,
   withDamage,
   writes,
@@ -24,6 +25,8 @@ vi.mock('webextension-polyfill', async () => ({
   default: (await import('../../../e2e/support/fake-browser.ts')).fakeBrowser,
 }));
 vi.mock('@noble/hashes/argon2.js', () => import('../../../e2e/support/quick-argon2.ts'));
+
+stopStopwatch();
 
 const NEW_PASSWORD = 'second password';
 const STORES = ['database', 'local'];
@@ -352,4 +355,21 @@ test('whichever store fails when, a key that was reported stored is there once b
     }),
     { numRuns: 100 },
   );
+});
+
+// It is last, since the rest that it causes goes by a clock of its own.
+test('a store that is slow to refuse is left alone for a while, unless the other fails too', async () => {
+  let lead = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => lead);
+  const get = vi.spyOn(fakeBrowser.storage.local, 'get').mockImplementationOnce(async () => {
+    lead += 1000;
+    throw new Error('Refused');
+  });
+  for (let call = 0; call < 3; call += 1) expect(await readHealth()).toEqual({ isStoreMissing: true });
+  expect(get).toHaveBeenCalledTimes(1);
+  failing.database = 'all';
+  await reopen();
+  failing.database = undefined;
+  lead += 30_000;
+  expect(await readHealth()).toEqual({ isStoreMissing: false });
 });

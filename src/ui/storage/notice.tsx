@@ -12,7 +12,7 @@ export function StorageNotice({ home }: { home: Home }): VNode | null {
     <button type="button" class="notice banner caution" onClick={() => show(<StorageTrouble home={home} />)}>
       <TriangleAlert />
       <span class="grow">
-        {home.trouble === 'lostRecords' ? 'Some saved details were lost' : 'Only one copy of your keys is being kept'}
+        {home.trouble === 'lostRecords' ? 'Some saved details were lost' : 'Only one copy of your keys is kept'}
       </span>
       <ChevronRight />
     </button>

@@ -2,7 +2,14 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { PASSWORD, PHRASE } from '../../../../e2e/support/calls.ts';
-import { failing, mendStores, readStores, setStores, withDamage } from '../../../../e2e/support/vault-stores.ts';
+import {
+  failing,
+  mendStores,
+  readStores,
+  setStores,
+  stopStopwatch,
+  withDamage,
+} from '../../../../e2e/support/vault-stores.ts';
 import { privateRecord } from '../../../keyring/records.ts';
 import { createMasterKey, seal } from '../../../keyring/vault/format.ts';
 import { MAX_BACKUP_CHARACTERS } from '../../../messages/backup-size.ts';
@@ -20,6 +27,8 @@ vi.mock('webextension-polyfill', async () => ({
 vi.mock('@noble/hashes/argon2.js', () => import('../../../../e2e/support/quick-argon2.ts'));
 
 useFeatures([CORE, ...FEATURES]);
+
+stopStopwatch();
 
 const OTHER_PHRASE = `${'abandon '.repeat(11)}about`;
 const SITE = 'https://site.example';
