@@ -1,5 +1,5 @@
-// When the review screen lets Approve be pressed, and what it says while it knows less than it should.
-import { ask } from '../../support/site.ts';
+// When the review screen lets Approve be pressed, and what it must keep in view.
+import { ask, openPretendSite } from '../../support/site.ts';
 import { expect, test } from '../../support/test.ts';
 
 /** Runs `cause` with the page's half-second timers held, so that no machine is too slow to see Approve wait for one. */
@@ -58,4 +58,15 @@ test('a late check is a warning until it ends, and Approve waits again; one that
   await expect(page.getByText('has not yet checked')).toBeVisible();
   await wallet.stopWorker();
   await expect(page.getByText('could not check what this will do')).toBeVisible();
+});
+
+test('the end of a long origin, which says whose it is, is in view', async ({ wallet }) => {
+  void ask(await openPretendSite(wallet, `https://bank.example.${'a'.repeat(60)}.other.example/`), 'did_connect');
+  const origin = (await wallet.approval()).getByText('other.example');
+  await expect(origin).toBeInViewport({ ratio: 1 });
+  const hidden = await origin.evaluate((shown) => [
+    shown.scrollWidth - shown.clientWidth,
+    shown.scrollHeight - shown.clientHeight,
+  ]);
+  expect(Math.max(...hidden)).toBeLessThanOrEqual(1);
 });

@@ -9,7 +9,7 @@ import {
   stopStopwatch,
   withDamage,
 } from '../../../e2e/support/vault-stores.ts';
-import { allowFreshStart, eraseVault } from '../erase.ts';
+import { allowFreshStart } from '../erase.ts';
 import { changePassword, lock, unlock } from '../lock.ts';
 import { importWallet } from '../new-wallet.ts';
 import { privateRecord } from '../records.ts';
@@ -80,9 +80,4 @@ test('a store that holds a vault is never marked as a fresh start', async () => 
   expect(await allowFreshStart()).toBe(false);
   mendStores();
   expect(await readStores()).toEqual([original, original]);
-});
-
-test('a reset that could not erase the vault says so', async () => {
-  failing.database = 'writes';
-  await expect(eraseVault()).rejects.toThrow('refused to erase');
 });

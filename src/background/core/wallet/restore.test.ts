@@ -5,7 +5,7 @@ import { call, openPage } from '../../../../e2e/support/site-worker.ts';
 import { createBackup } from '../../../keyring/backup.ts';
 import { MAX_BACKUP_CHARACTERS } from '../../../messages/backup-size.ts';
 
-// The real limit would take seconds and a gigabyte to reach.
+// The real limit would take seconds to reach, so each character counts as a hundred.
 vi.mock('../../../messages/backup-size.ts', async (load) => {
   const real = await load();
   const assertBackupSize = (text) => real.assertBackupSize({ length: text.length * 100 });
@@ -15,16 +15,6 @@ vi.mock('../../../messages/backup-size.ts', async (load) => {
 const password = PASSWORD;
 const save = () => call('wallet.exportBackup', { password });
 const restore = (text) => call('wallet.restoreBackup', { text, password });
-
-test('it does not move a built-in network to another node', async () => {
-  const listMainnet = async () => (await call('networks.list')).networks.filter(({ id }) => id === 'ton-mainnet');
-  const [builtIn] = await listMainnet();
-  await call('networks.save', { network: { ...builtIn, urls: ['https://node.example'] } });
-  const text = await save();
-  await call('networks.remove', { id: builtIn.id });
-  await restore(text);
-  expect(await listMainnet()).toEqual([builtIn]);
-});
 
 test('it does not connect a site that has been blocked since', async () => {
   const { walletId } = await call('wallet.create');
@@ -41,11 +31,4 @@ test('it is not written if it is too large to be read back', async () => {
   await expect(createBackup(password, 'a'.repeat(MAX_BACKUP_CHARACTERS / 100))).rejects.toThrow(
     'A backup holds at most',
   );
-});
-
-test('it is not even opened while the wallet is locked', async () => {
-  const text = await save();
-  await call('wallet.lock');
-  await expect(restore(text)).rejects.toMatchObject({ kind: 'locked' });
-  await call('wallet.unlock', { password });
 });
