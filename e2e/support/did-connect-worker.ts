@@ -56,8 +56,8 @@ export async function startSite({
   return { ...app, origin, begin, ask };
 }
 
-export async function open(origin: string, url: string): Promise<void> {
-  const caller = { origin, callId: crypto.randomUUID() };
+export async function open(origin: string, url: string, space?: string): Promise<void> {
+  const caller = { origin, ...(space && { space }), callId: crypto.randomUUID() };
   attach(caller, { postMessage: () => undefined });
   onTestFinished(rejectAll);
   await didConnectMethods.abt_open({ url }, caller);

@@ -75,6 +75,14 @@ test('the browser’s start resumes the outbox, and sets the alarm that it has l
   expect(alarms.create).toHaveBeenCalledWith('outbox', expect.anything());
 });
 
+test('the lock’s alarm drops a key that is past its deadline, with nobody asking for it', async () => {
+  await startWorker();
+  await passSeconds(1);
+  await storage.session.set({ masterKey: 'AAAA', unlockedSpan: { from: Date.now() - 1000, until: Date.now() } });
+  await alarms.onAlarm.fire({ name: 'lock' });
+  expect(await storage.session.get()).not.toHaveProperty('masterKey');
+});
+
 test('a worker that starts on a failing database keeps its alarm, and sends once that works again', async () => {
   await storeSend();
   failing.database = 'all';
