@@ -22,7 +22,7 @@ import { listWaiting } from './queue.ts';
 vi.mock('webextension-polyfill', async () => {
   const { fakeBrowser } = await import('../../../e2e/support/fake-browser.ts');
   const nothing = async () => ({});
-  const runtime = { getManifest: () => ({ version: '1.0.0' }) };
+  const runtime = { ...fakeBrowser.runtime, getManifest: () => ({ version: '1.0.0' }) };
   return { default: { ...fakeBrowser, runtime, action: { setBadgeText: nothing }, windows: { create: nothing } } };
 });
 
