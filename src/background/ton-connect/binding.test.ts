@@ -33,6 +33,15 @@ test('no proof is offered under the manifest of an unrelated site', async () => 
   expect((await answer()).failure.message).toContain('The manifest is for bank.example');
 });
 
+test('a connection to another network than the wallet’s gets no window', async () => {
+  const page = openPage();
+  const { protocolVersion, request } = tonConnection(page.origin);
+  const onMainnet = { ...request, items: [{ name: 'ton_addr', network: '-239' }] };
+  const { id, answer } = await page.ask('tonConnect_connect', { protocolVersion, request: onMainnet });
+  expect(id).toBeUndefined();
+  expect((await answer()).failure.message).toContain('mainnet');
+});
+
 test('a connection is not made once its testnet has become a mainnet', async () => {
   const page = openPage();
   const { id } = await page.ask('tonConnect_connect', tonConnection(page.origin, PROOF));
