@@ -2,6 +2,7 @@ import { WalletError } from '../common/errors.ts';
 import type { Account, ClosedStatus, Wallet } from '../messages/wallet.ts';
 import { accountIn, walletIn } from './vault/accounts.ts';
 import {
+  type Contents,
   type Health,
   type Phrase,
   readContents,
@@ -10,9 +11,13 @@ import {
   updateContents,
   updatePreferences,
 } from './vault/contents.ts';
-import { readContentsWithPassword } from './vault/password.ts';
 
 type AccountOn<Chain> = Extract<Account, { chain: Chain }>;
+
+/** A waking worker runs this file, and seldom needs that one. */
+async function readContentsWithPassword(password: string): Promise<Readonly<Contents>> {
+  return (await import('./vault/password.ts')).readContentsWithPassword(password);
+}
 
 /** Names what leaves, so that a secret field added later stays behind. The accounts are shared: never change one. */
 function withoutSecrets({ id, name, isBackedUp, accounts, selected }: StoredWallet): Wallet {

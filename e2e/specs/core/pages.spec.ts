@@ -97,8 +97,9 @@ test('neither a page nor its content script reaches the calls, the storage or th
   const read = () =>
     Promise.all(['session', 'local'].map((area) => (async () => chrome.storage[area].get())().catch(() => 'denied')));
   // Firefox has no way to close storage.local, which holds the encrypted vault, to a content script.
-  const local = browserName === 'firefox' ? { vault: expect.any(Object) } : 'denied';
+  const local = browserName === 'firefox' ? await wallet.control.evaluate(() => chrome.storage.local.get()) : 'denied';
   expect(await wallet.inContentScript(site, read)).toEqual(['denied', local]);
+  expect(JSON.stringify(local)).not.toMatch(/Wallet 1|walletId|words/i);
   expect((await wallet.call('wallet.state')).status).toBe('unlocked');
 
   const isFetched = await site.evaluate(async (url) => {

@@ -102,11 +102,13 @@ for (const format of readdirSync(FIXTURES)) {
     const entries = await wallet.call('activity.list', { count: 100 });
     expect(entries.filter(({ id }) => outbox[id]).map(({ status }) => status)).toEqual(['failed', 'failed']);
     const finished = Object.values(activity).filter(({ id }) => !outbox[id]);
-    const shown = finished.map(({ title, createdAt, walletId, accountId, chain, networkId, reply, ...rest }) => ({
-      verb: title,
-      time: createdAt,
-      ...rest,
-    }));
+    const shown = finished.map(
+      ({ title, createdAt, walletId, accountId, chain, networkId, reply, payments, ...rest }) => ({
+        verb: title,
+        time: createdAt,
+        ...rest,
+      }),
+    );
     expect(entries).toEqual(expect.arrayContaining(shown));
     expect(Object.values((await accessStores(wallet)).tessera.stores.activity)).toEqual(
       expect.arrayContaining(finished),
