@@ -1,6 +1,7 @@
 // What a site's ULedger request meets when the network is no longer as it was.
-import { expect, test } from 'vitest';
-import { call, editNetwork, openPage, show, uledger } from '../../../e2e/support/site-worker.ts';
+import { expect, onTestFinished, test } from 'vitest';
+import { startUledgerNode } from '../../../e2e/devnet/uledger/node.ts';
+import { approve, call, editNetwork, openPage, otherNodes, show, uledger } from '../../../e2e/support/site-worker.ts';
 
 test('a transaction is not signed once the dialect that its review went by has changed', async () => {
   const page = openPage();
@@ -18,4 +19,19 @@ test('a preview that fails is a warning with its cause', async () => {
   expect((await call('approvals.preview', { id })).warnings).toEqual([
     { level: 'caution', text: expect.stringMatching(/could not check.*could not be reached/) },
   ]);
+});
+
+test('a site is not told of a rejection when the node only calls a second copy a duplicate', async () => {
+  const minimal = await startUledgerNode({ isMinimal: true });
+  onTestFinished(minimal.close);
+  otherNodes.add(minimal.url);
+  await editNetwork('uledger', { urls: [minimal.url] });
+  const page = openPage();
+  const { publicKey, keyType } = await page.get('uledger_connect');
+  const payload = JSON.stringify({ publicKey, parent: '', keyType });
+  const { id, answer } = await page.ask('uledger_sendTransaction', { payloadType: 'CREATE_WALLET', payload });
+  minimal.setFaults([{ kind: 'drop', match: 'POST', times: 1 }]);
+  await approve(id);
+  expect(await answer()).toMatchObject({ result: { status: 'SUBMITTED', output: 'TO_BE_PROCESSED' } });
+  expect(minimal.calls.filter(({ method }) => method === 'POST')).toHaveLength(2);
 });
