@@ -6,7 +6,8 @@ import { readSecretKey } from '../did/wallet-json.ts';
 import type { DidAccount } from '../messages/identity.ts';
 import { deriveKey, MAIN_APP_DID, toPublicDid } from './identity.ts';
 import { accountIn, putAccount, walletIn } from './vault/accounts.ts';
-import { readContents, type StoredWallet, updateContents } from './vault/contents.ts';
+import { readContents, updateContents } from './vault/contents.ts';
+import type { StoredWallet } from './vault/parts.ts';
 
 /** Each has an index of its own: DIDs of different types at one index would share a secret. */
 export async function createIdentity(name: string, type: DidType, index: number): Promise<{ did: string }> {

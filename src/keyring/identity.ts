@@ -9,7 +9,8 @@ import type { DidType } from '../did/type.ts';
 import { type KeyedWallet, type WalletJson, walletFromSecretKey } from '../did/wallet.ts';
 import type { Identity, PublicDid, SharedIdentity } from '../messages/identity.ts';
 import { secretIn, walletIn } from './vault/accounts.ts';
-import { type Contents, type Phrase, readContents } from './vault/contents.ts';
+import { readContents } from './vault/contents.ts';
+import type { Contents, Phrase } from './vault/parts.ts';
 import { readContentsWithPassword } from './vault/password.ts';
 
 export const MAIN_APP_DID = '';

@@ -3,7 +3,8 @@ import { checkPhrase, generatePhrase, readWords } from './phrase.ts';
 import { deriveFirstTonAccount } from './ton.ts';
 import { deriveUledgerAccount } from './uledger.ts';
 import { putAccount } from './vault/accounts.ts';
-import { type Contents, type Phrase, type StoredWallet, updateContents } from './vault/contents.ts';
+import { updateContents } from './vault/contents.ts';
+import type { Contents, Phrase, StoredWallet } from './vault/parts.ts';
 import { DEFAULT_IDLE_MINUTES } from './vault/parts.ts';
 import { assertStrongEnough, createVault } from './vault/password.ts';
 

@@ -3,7 +3,8 @@ import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js';
 import type { Signer, WalletVersion } from '../ton/contracts.ts';
 import { deriveTonSeed, listTonReadings, type TonDerivation, type TonReading } from '../ton/phrase.ts';
 import { type NewAccount, putAccount, readSecret, walletIn } from './vault/accounts.ts';
-import { type Phrase, readContents, updateContents } from './vault/contents.ts';
+import { readContents, updateContents } from './vault/contents.ts';
+import type { Phrase } from './vault/parts.ts';
 
 interface TonChoice {
   derivation: TonDerivation;

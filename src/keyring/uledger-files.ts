@@ -10,7 +10,7 @@ import { type Registration, readKeyFile, writeKeyFile } from '../uledger/key-fil
 import type { KeyType } from '../uledger/key-types.ts';
 import { describeKey, storeUledgerAccount } from './uledger.ts';
 import { accountIn, secretIn } from './vault/accounts.ts';
-import type { AccountSecret, Phrase } from './vault/contents.ts';
+import type { AccountSecret, Phrase } from './vault/parts.ts';
 import { readContentsWithPassword } from './vault/password.ts';
 import { accountOn } from './wallets.ts';
 

@@ -6,7 +6,8 @@ import { addressOf, toUpperHex } from '../uledger/address.ts';
 import type { Signer } from '../uledger/dialects.ts';
 import type { KeyType } from '../uledger/key-types.ts';
 import { type NewAccount, putAccount, readSecret, walletIn } from './vault/accounts.ts';
-import { type Phrase, readContents, updateContents } from './vault/contents.ts';
+import { readContents, updateContents } from './vault/contents.ts';
+import type { Phrase } from './vault/parts.ts';
 
 type NewUledgerAccount = NewAccount & { account: UledgerAccount };
 

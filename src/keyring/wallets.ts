@@ -2,15 +2,13 @@ import { WalletError } from '../common/errors.ts';
 import type { Account, ClosedStatus, Wallet } from '../messages/wallet.ts';
 import { accountIn, walletIn } from './vault/accounts.ts';
 import {
-  type Contents,
   type Health,
-  type Phrase,
   readContents,
   readContentsOrStatus,
-  type StoredWallet,
   updateContents,
   updatePreferences,
 } from './vault/contents.ts';
+import type { Contents, Phrase, StoredWallet } from './vault/parts.ts';
 
 type AccountOn<Chain> = Extract<Account, { chain: Chain }>;
 

@@ -1,7 +1,8 @@
 // Finding and adding wallets and accounts together with their secrets, for the rest of the keyring.
 import { WalletError } from '../../common/errors.ts';
 import type { Account } from '../../messages/wallet.ts';
-import { type AccountSecret, type Contents, readContents, type StoredWallet } from './contents.ts';
+import { readContents } from './contents.ts';
+import type { AccountSecret, Contents, StoredWallet } from './parts.ts';
 
 export interface NewAccount {
   account: Account;

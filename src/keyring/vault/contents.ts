@@ -17,8 +17,6 @@ import {
 } from './parts.ts';
 import { type Change, type Vault, writeChange } from './vault.ts';
 
-export type { AccountSecret, Contents, Phrase, StoredWallet } from './parts.ts';
-
 /** What is wrong with the vault's storage. */
 export interface Health {
   isStoreMissing: boolean;
