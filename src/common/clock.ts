@@ -1,7 +1,5 @@
 // How far the computer's clock is out. An offset is the milliseconds to add to it: positive when it is slow.
-import { MINUTE } from './time.ts';
-
-const HOUR = 60 * MINUTE;
+import { HOUR, MINUTE } from './time.ts';
 
 /** Covers a clock that is set for the wrong time zone. It is also the most that a lying node can move the date of a sign-in. */
 export const MAX_OFFSET = 15 * HOUR;

@@ -1,4 +1,5 @@
 export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
 
 export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));

@@ -21,10 +21,7 @@ export function allowFreshStart(): Promise<boolean> {
   return inTurn(async () => {
     const copies = await readHeads();
     if (isStoreMissing(copies) && !copies.some(({ items }) => KEYS_ITEM in items)) {
-      await inEach(
-        copies.map(({ store }) => store),
-        (store) => store.write({ [FRESH_START_ITEM]: true }),
-      );
+      await inEach(copies, ({ store }) => store.write({ [FRESH_START_ITEM]: true }));
     }
     announceChange();
     return (await statusOf(itemsOf(await readHeads()))) === 'empty';

@@ -8,7 +8,7 @@ import { formatAddress, parseAddress } from '../../ton/address.ts';
 import { WALLET_VERSIONS } from '../../ton/contracts.ts';
 import { fetchStates } from '../../ton/toncenter/accounts.ts';
 import { findJettonHolders } from '../../ton/toncenter/holdings.ts';
-import { nodeOf } from './node.ts';
+import { nodeOf } from '../core/networks/ton-node.ts';
 import { resolveRecipient } from './recipient.ts';
 import { rawAddressOf, tonAccountsOf } from './sender.ts';
 

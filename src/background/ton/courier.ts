@@ -8,9 +8,10 @@ import { Refusal } from '../../ton/toncenter/failures.ts';
 import type { Verdict } from '../../ton/toncenter/traces.ts';
 import type { Step } from '../core/features/courier.ts';
 import { currentNetworks, listNetworks } from '../core/networks/networks.ts';
+import { nodeOf } from '../core/networks/ton-node.ts';
 import { toChange } from './assets.ts';
 import { forgetJettons } from './holdings.ts';
-import { explorerUrlOf, laneOf, nodeOf } from './node.ts';
+import { explorerUrlOf, laneOf } from './node.ts';
 import { noteSpent } from './standing.ts';
 
 /** This is a stored format. */

@@ -1,8 +1,6 @@
 import type { TonNetwork } from '../../messages/networks.ts';
 import { LOCAL_TON_NETWORK } from '../../messages/ton-ids.ts';
 
-export { nodeOf } from '../core/networks/ton-node.ts';
-
 export function isLocal({ id }: TonNetwork): boolean {
   return id === LOCAL_TON_NETWORK;
 }

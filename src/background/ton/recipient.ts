@@ -5,8 +5,8 @@ import type { TonNetwork } from '../../messages/networks.ts';
 import { parseAddress, parseName } from '../../ton/address.ts';
 import type { Manner } from '../../ton/toncenter/client.ts';
 import { resolveName } from '../../ton/toncenter/names.ts';
+import { nodeOf } from '../core/networks/ton-node.ts';
 import type { TypedRecipient } from './frozen.ts';
-import { nodeOf } from './node.ts';
 import { recentValues } from './recent.ts';
 
 /** A form looks a name up as it is typed, and again when it is sent. */

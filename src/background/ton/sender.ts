@@ -7,7 +7,7 @@ import type { Wallet } from '../../messages/wallet.ts';
 import { type WalletSpec, walletAddress } from '../../ton/contracts.ts';
 import type { Toncenter } from '../../ton/toncenter/client.ts';
 import { readNetwork } from '../core/networks/networks.ts';
-import { nodeOf } from './node.ts';
+import { nodeOf } from '../core/networks/ton-node.ts';
 
 type Key = Pick<TonSender, 'publicKey' | 'version'>;
 

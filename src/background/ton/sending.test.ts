@@ -5,7 +5,7 @@ import { friendly, newAddress } from '../../../e2e/support/ton.ts';
 import { call, startTonWorker } from '../../../e2e/support/ton-worker.ts';
 import { listJettons } from '../../ton/toncenter/holdings.ts';
 import { readNetwork } from '../core/networks/networks.ts';
-import { nodeOf } from './node.ts';
+import { nodeOf } from '../core/networks/ton-node.ts';
 
 const { ton, openAccount, requestsOf } = await startTonWorker();
 const to = newAddress();

@@ -7,10 +7,11 @@ import type { TonNetwork } from '../../messages/networks.ts';
 import { signTransfer } from '../../ton/contracts.ts';
 import { findInLane } from '../core/activity/outbox.ts';
 import type { Frozen } from '../core/features/kind.ts';
+import { nodeOf } from '../core/networks/ton-node.ts';
 import type { TonJob } from './courier.ts';
 import { assertNotExpired, judgeChainTime } from './deadline.ts';
 import type { FrozenTransfer } from './frozen.ts';
-import { laneOf, nodeOf } from './node.ts';
+import { laneOf } from './node.ts';
 import { specOf } from './sender.ts';
 import { fetchStanding, takeSimulated } from './standing.ts';
 

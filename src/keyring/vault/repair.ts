@@ -59,16 +59,13 @@ async function sealWhatDiffers({ vault, current }: Merged): Promise<Items | unde
 }
 
 /** Each store gets what it lacks in one write. Gives those that hold `items` afterwards. */
-export function storeEverywhere(copies: Copy[], items: Items, keepsOthers = false): Promise<Store[]> {
-  return inEach(
-    copies.map(({ store }) => store),
-    async (store) => {
-      const held = copies.find((copy) => copy.store === store)?.items ?? {};
-      const lacking = Object.entries(items).filter(([name, item]) => !isSame(item, held[name]));
-      const unwanted = keepsOthers ? [] : Object.keys(held).filter((name) => isVaultItem(name) && !(name in items));
-      if (lacking.length + unwanted.length > 0) await store.write(Object.fromEntries(lacking), unwanted);
-    },
-  );
+export async function storeEverywhere(copies: Copy[], items: Items, keepsOthers = false): Promise<Store[]> {
+  const written = await inEach(copies, async ({ store, items: held }) => {
+    const lacking = Object.entries(items).filter(([name, item]) => !isSame(item, held[name]));
+    const unwanted = keepsOthers ? [] : Object.keys(held).filter((name) => isVaultItem(name) && !(name in items));
+    if (lacking.length + unwanted.length > 0) await store.write(Object.fromEntries(lacking), unwanted);
+  });
+  return written.map(({ store }) => store);
 }
 
 const isVaultItem = (name: string): boolean => name === FRESH_START_ITEM || name.startsWith(RECORD_PREFIX);

@@ -60,12 +60,12 @@ const inLocalStorage: Store = {
 
 export const STORES = [inDatabase, inLocalStorage];
 
-/** Does it in one store after the other, and gives those in which it was done. */
-export async function inEach(stores: Store[], act: (store: Store) => Promise<unknown>): Promise<Store[]> {
-  const done: Store[] = [];
-  for (const store of stores) {
-    await act(store).then(
-      () => done.push(store),
+/** Does it to one store or copy after the other, and gives those to which it was done. */
+export async function inEach<Each>(all: Each[], act: (each: Each) => Promise<unknown>): Promise<Each[]> {
+  const done: Each[] = [];
+  for (const each of all) {
+    await act(each).then(
+      () => done.push(each),
       () => undefined,
     );
   }

@@ -1,12 +1,11 @@
 // The warning before a payment that has been made already. Neither chain stops a second one that is signed anew.
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { MINUTE } from '../../../common/time.ts';
+import { HOUR, MINUTE } from '../../../common/time.ts';
 import type { Activity, NewActivity } from '../storage/activity.ts';
 import { database } from '../storage/database.ts';
 import { isBeingSigned, rangeOf } from './entries.ts';
 
-const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
 
 /** `facts` are all that makes two payments the same, the network among them. */
