@@ -18,7 +18,10 @@ export async function openUledgerPage() {
   await page.get('uledger_connect');
   const write = (payload: string, callId?: string) =>
     page.ask('uledger_sendTransaction', { payloadType: 'DATA', payload }, callId);
-  await carryOut((await write(`Hello from ${page.origin}`)).id);
+  const { id, answer } = await write(`Hello from ${page.origin}`);
+  await carryOut(id);
+  // The request leaves the queue only with its answer, a moment after the chain's.
+  await answer();
   return { ...page, write };
 }
 
